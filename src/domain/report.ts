@@ -1,0 +1,119 @@
+import type { Assessment, SourceTweet, Tweet } from "./tweet.js";
+import type { Label, Urgency } from "./vocabulary.js";
+
+/** ISO 8601 UTC instants; `start` is included and `end` is not. */
+export interface TimeWindow {
+  start: string;
+  end: string;
+}
+
+/** A file without dates has no window. */
+export type ReportWindow = TimeWindow | { start: null; end: null };
+
+export interface Project {
+  display_name: string;
+  mode: "resolved" | "unresolved" | "file";
+  token: string | null;
+  official_handle: string | null;
+  excluded_handles: string[];
+  /** What people call the project: its name, ticker and handle. */
+  aliases: string[];
+}
+
+/** The codes "sparse", "partial" and "keyword_corpus" are also flagged in the Summary. */
+export interface Note {
+  code: string;
+  message: string;
+}
+
+export interface Narrative {
+  id: string;
+  name: string | null;
+}
+
+export interface Focus {
+  /** Null keeps every topic. */
+  labels: Label[] | null;
+  custom: string | null;
+}
+
+export type Source = "kaito" | "file" | "demo";
+
+/** Everything that the analysis reads. */
+export interface Corpus {
+  source: Source;
+  project: Project;
+  window: ReportWindow;
+  tweets: SourceTweet[];
+  /** Kaito's narrative list; empty for a file. */
+  narratives: Narrative[];
+  notes: Note[];
+}
+
+export interface DraftTopic {
+  /** "t1", "t2" and so on. */
+  id: string;
+  title: string;
+  labels: Label[];
+  overview: string;
+  refs: string[];
+  matches_focus: boolean;
+}
+
+/** The judgement calls. Figures and order are derived from these, never stored in them. */
+export interface Draft {
+  focus: Focus;
+  topics: DraftTopic[];
+  /** By ref, for every tweet of the corpus. */
+  assessments: Record<string, Assessment>;
+}
+
+export interface Topic {
+  id: string;
+  title: string;
+  labels: Label[];
+  overview: string;
+  tweet_count: number;
+  total_smart_engagement: number | null;
+  total_engagement: number | null;
+  urgency: Urgency;
+  key_accounts: string[];
+  matches_focus: boolean;
+  tweets: Tweet[];
+}
+
+export interface Arrangement {
+  topics: Topic[];
+  /** Includes the tweets of topics that a focus left out, so that each tweet stands once. */
+  unclustered: Tweet[];
+  /** What the focus left out and what the page does not show. */
+  notes: Note[];
+}
+
+/** Plain text, but for `@handle` and `[[narrative:<id>]]`. */
+export type Summary = [string, string, string];
+
+export interface RunStats {
+  calls: number;
+  cache_hits: number;
+  elapsed_ms: number;
+}
+
+export interface Report {
+  schema_version: 1;
+  run_id: string;
+  source: Source;
+  window: ReportWindow;
+  tweet_count: number;
+  project: Project;
+  focus: Focus;
+  summary: Summary;
+  /** The listed narratives that the Summary cites. Any other tag is only text. */
+  narratives: Narrative[];
+  notes: Note[];
+  topics: Topic[];
+  unclustered: Tweet[];
+  stats: RunStats;
+}
+
+export const NARRATIVE_TAG = /\[\[narrative:([^\]]*)\]\]/g;

@@ -1,0 +1,44 @@
+/** "1 tweet", "1,200 tweets". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** Drops what could steer a terminal or reorder the text around it. Line feeds and tabs stay. */
+export function printable(text: string): string {
+  return text
+    .toWellFormed()
+    .replace(/\r\n?|[\u0085\u2028\u2029]/g, "\n")
+    .replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "");
+}
+
+export function oneLine(text: string): string {
+  return printable(text).replace(/\s+/g, " ").trim();
+}
+
+/** At most `limit` UTF-16 units, never ending in half a character. */
+export function clipped(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const kept = text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "");
+  return `${kept.trimEnd()}…`;
+}
+
+/** A user's value, made safe and short enough to repeat in a message. */
+export function quoted(value: string): string {
+  return `"${clipped(oneLine(value), 80)}"`;
+}
+
+/** The address if it is http(s), normalised; otherwise null. */
+export function httpUrl(value: string | null | undefined): string | null {
+  const url = value ? URL.parse(value) : null;
+  return url?.protocol === "https:" || url?.protocol === "http:" ? url.href : null;
+}
+
+/** "2026-02-12 09:30 UTC", with seconds only when there are any. */
+export function utcStamp(iso: string): string {
+  return `${iso.slice(0, 10)} ${iso.slice(11, 19).replace(/:00$/, "")} UTC`;
+}

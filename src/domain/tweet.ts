@@ -1,0 +1,80 @@
+import type { Label, Role, Tier, Urgency, VoiceHistory } from "./vocabulary.js";
+
+export interface Author {
+  /** Without the "@". Null only when a file does not say who wrote the tweet. */
+  handle: string | null;
+  user_id: string | null;
+  display_name: string | null;
+  avatar: string | null;
+  smart_followers: number | null;
+  followers: number | null;
+  existing: VoiceHistory;
+  role: Role;
+  tier: Tier;
+}
+
+/** A tweet as its source gave it, before any judgement. */
+export interface SourceTweet {
+  /** Unique in a run and stable across runs: the id, or "row-" and a hash of the row when a file has no id. */
+  ref: string;
+  id: string | null;
+  url: string | null;
+  text: string;
+  /** ISO 8601, UTC. */
+  created_at: string | null;
+  smart_engagement: number | null;
+  engagement: number | null;
+  /** Expanded addresses that the tweet links to, where the source has them. */
+  links: string[];
+  /** Ids of the tweets that this one replies to or quotes, and of its conversation. */
+  related_ids: string[];
+  author: Author;
+}
+
+export interface Assessment {
+  labels: Label[];
+  urgency: Urgency;
+  urgency_reason: string;
+  suggested_action: string;
+  /** Spam, or not about the project. Such a tweet never leads a report. */
+  off_topic: boolean;
+}
+
+export type Tweet = SourceTweet & Assessment;
+
+export const UNKNOWN_AUTHOR: Readonly<Author> = {
+  handle: null,
+  user_id: null,
+  display_name: null,
+  avatar: null,
+  smart_followers: null,
+  followers: null,
+  existing: "unknown",
+  role: "unknown",
+  tier: "unknown",
+};
+
+/** The figure that ranks a tweet: smart engagement from Kaito, plain engagement from a file. */
+export function reachOf(tweet: SourceTweet): number {
+  return tweet.smart_engagement ?? tweet.engagement ?? 0;
+}
+
+/** Unknown sorts below a known zero. */
+export function importanceOf(author: Author): number {
+  return author.smart_followers ?? author.followers ?? -1;
+}
+
+/** Reach, then author importance, then recency; the ref makes the order total. */
+export function compareTweets(a: SourceTweet, b: SourceTweet): number {
+  return (
+    reachOf(b) - reachOf(a) ||
+    importanceOf(b.author) - importanceOf(a.author) ||
+    compareText(b.created_at ?? "", a.created_at ?? "") ||
+    compareText(a.ref, b.ref)
+  );
+}
+
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
