@@ -7,6 +7,8 @@ export interface Author {
   display_name: string | null;
   avatar: string | null;
   smart_followers: number | null;
+  /** The look-up failed, so the figure is an older one. */
+  smart_followers_stale: boolean;
   followers: number | null;
   existing: VoiceHistory;
   role: Role;
@@ -48,6 +50,7 @@ export const UNKNOWN_AUTHOR: Readonly<Author> = {
   display_name: null,
   avatar: null,
   smart_followers: null,
+  smart_followers_stale: false,
   followers: null,
   existing: "unknown",
   role: "unknown",

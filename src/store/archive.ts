@@ -1,0 +1,40 @@
+import { digest } from "../domain/digest.js";
+import { projectKey, type Run } from "../domain/run.js";
+import type { Database } from "./database.js";
+import { toSearchText } from "./search-text.js";
+
+/** One entry for each tweet and project, pointing at the newest run that holds the tweet. */
+export function archiveRun(db: Database, run: Run, runSeq: number): void {
+  const upsert = db.sql(
+    `INSERT INTO archive (project_key, ref, run_seq, author, created_at, urgency, labels,
+                          topic_id, topic_title, url, content_hash, text)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+     ON CONFLICT (project_key, ref) DO UPDATE SET
+       run_seq = excluded.run_seq, author = excluded.author, created_at = excluded.created_at, url = excluded.url,
+       urgency = coalesce(excluded.urgency, urgency), labels = coalesce(excluded.labels, labels),
+       topic_id = excluded.topic_id, topic_title = excluded.topic_title,
+       content_hash = excluded.content_hash, text = excluded.text
+     WHERE excluded.run_seq >= run_seq`,
+  );
+  const project = projectKey(run.project);
+  const topicOf = new Map(run.draft?.topics.flatMap((topic) => topic.refs.map((ref) => [ref, topic] as const)));
+  for (const tweet of run.tweets) {
+    const assessment = run.draft?.assessments[tweet.ref];
+    const topic = topicOf.get(tweet.ref);
+    upsert.run(
+      project,
+      // A short id is a file's own row number, which another file reuses for a different tweet.
+      tweet.url === null ? `${tweet.ref}:${digest(tweet.text, 8)}` : tweet.ref,
+      runSeq,
+      tweet.author.handle,
+      tweet.created_at,
+      assessment?.urgency ?? null,
+      assessment ? JSON.stringify(assessment.labels) : null,
+      topic?.id ?? null,
+      topic?.title ?? null,
+      tweet.url,
+      digest(tweet.text, 24),
+      toSearchText(tweet.text),
+    );
+  }
+}

@@ -1,0 +1,106 @@
+/**
+ * Entry n takes a database from format n to n + 1. A released entry is never edited:
+ * a change to a table or to the stored run document is a new entry.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE runs (
+    seq INTEGER PRIMARY KEY AUTOINCREMENT,
+    id TEXT NOT NULL UNIQUE,
+    created_at TEXT NOT NULL,
+    project_key TEXT NOT NULL,
+    project TEXT NOT NULL,
+    source TEXT NOT NULL,
+    window_start TEXT,
+    window_end TEXT,
+    tweet_count INTEGER NOT NULL,
+    topic_count INTEGER,
+    stats TEXT NOT NULL,
+    document TEXT NOT NULL
+  );
+  CREATE INDEX runs_by_project ON runs (project_key, seq);
+
+  CREATE TABLE project_names (
+    name_key TEXT NOT NULL,
+    project_key TEXT NOT NULL,
+    PRIMARY KEY (name_key, project_key)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE lookups (
+    kind TEXT NOT NULL,
+    key TEXT NOT NULL,
+    fetched_at INTEGER NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (kind, key)
+  );
+
+  CREATE TABLE mentions (
+    scope TEXT NOT NULL,
+    author_key TEXT NOT NULL,
+    first_seen INTEGER,
+    silent_until INTEGER,
+    PRIMARY KEY (scope, author_key)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE pace (
+    account TEXT PRIMARY KEY,
+    state TEXT NOT NULL
+  ) WITHOUT ROWID;
+
+  CREATE TABLE archive (
+    id INTEGER PRIMARY KEY,
+    project_key TEXT NOT NULL,
+    ref TEXT NOT NULL,
+    run_seq INTEGER NOT NULL REFERENCES runs (seq) ON DELETE CASCADE,
+    author TEXT COLLATE NOCASE,
+    created_at TEXT,
+    urgency TEXT,
+    labels TEXT,
+    topic_id TEXT,
+    topic_title TEXT,
+    url TEXT,
+    content_hash TEXT NOT NULL,
+    text TEXT NOT NULL,
+    UNIQUE (project_key, ref)
+  );
+  CREATE INDEX archive_by_run ON archive (run_seq);
+  CREATE INDEX archive_by_author ON archive (author);
+  CREATE VIRTUAL TABLE archive_words USING fts5 (
+    text, content = 'archive', content_rowid = 'id', tokenize = 'porter unicode61 remove_diacritics 2'
+  );
+  CREATE TRIGGER archive_added AFTER INSERT ON archive BEGIN
+    INSERT INTO archive_words (rowid, text) VALUES (new.id, new.text);
+  END;
+  CREATE TRIGGER archive_removed AFTER DELETE ON archive BEGIN
+    INSERT INTO archive_words (archive_words, rowid, text) VALUES ('delete', old.id, old.text);
+  END;
+  CREATE TRIGGER archive_changed AFTER UPDATE OF text ON archive WHEN old.text <> new.text BEGIN
+    INSERT INTO archive_words (archive_words, rowid, text) VALUES ('delete', old.id, old.text);
+    INSERT INTO archive_words (rowid, text) VALUES (new.id, new.text);
+  END;
+
+  CREATE TABLE vectors (
+    model TEXT NOT NULL,
+    content_hash TEXT NOT NULL,
+    vector BLOB NOT NULL,
+    PRIMARY KEY (model, content_hash)
+  );
+
+  CREATE TABLE alerted_tweets (
+    watch TEXT NOT NULL,
+    ref TEXT NOT NULL,
+    urgency_rank INTEGER NOT NULL,
+    PRIMARY KEY (watch, ref)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE alerts (
+    seq INTEGER PRIMARY KEY,
+    watch TEXT NOT NULL,
+    alert TEXT NOT NULL,
+    attempts INTEGER NOT NULL DEFAULT 0,
+    due_at INTEGER NOT NULL DEFAULT 0,
+    delivered_at INTEGER
+  );
+  CREATE INDEX alerts_pending ON alerts (watch) WHERE delivered_at IS NULL;
+  `,
+];

@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { AUTHOR_FACTS, LOOKUP_OUTCOMES, type Run } from "../domain/run.js";
+import { LABELS, ROLES, TIERS, URGENCIES, VOICE_HISTORIES } from "../domain/vocabulary.js";
+
+const text = z.string().nullable();
+const figure = z.number().nullable();
+const texts = z.array(z.string());
+const labels = z.array(z.enum(LABELS));
+
+const tweet = z.object({
+  ref: z.string(),
+  id: text,
+  url: text,
+  text: z.string(),
+  created_at: text,
+  smart_engagement: figure,
+  engagement: figure,
+  links: texts,
+  related_ids: texts,
+  author: z.object({
+    handle: text,
+    user_id: text,
+    display_name: text,
+    avatar: text,
+    smart_followers: figure,
+    smart_followers_stale: z.boolean(),
+    followers: figure,
+    existing: z.enum(VOICE_HISTORIES),
+    role: z.enum(ROLES),
+    tier: z.enum(TIERS),
+  }),
+});
+
+const draft = z.object({
+  focus: z.object({ labels: labels.nullable(), custom: text }),
+  topics: z.array(
+    z.object({
+      id: z.string(),
+      title: z.string(),
+      labels,
+      overview: z.string(),
+      refs: texts,
+      matches_focus: z.boolean(),
+    }),
+  ),
+  assessments: z.record(
+    z.string(),
+    z.object({
+      labels,
+      urgency: z.enum(URGENCIES),
+      urgency_reason: z.string(),
+      suggested_action: z.string(),
+      off_topic: z.boolean(),
+    }),
+  ),
+});
+
+export const runStats = z.object({ calls: z.number(), cache_hits: z.number(), elapsed_ms: z.number() });
+
+/** A run as it is stored, in the newest format. Older documents are brought here by a migration. */
+export const runDocument: z.ZodType<Run> = z.object({
+  id: z.string(),
+  created_at: z.string(),
+  source: z.enum(["kaito", "file", "demo"]),
+  project: z.object({
+    display_name: z.string(),
+    mode: z.enum(["resolved", "unresolved", "file"]),
+    token: text,
+    official_handle: text,
+    excluded_handles: texts,
+    aliases: texts,
+  }),
+  window: z.union([z.object({ start: z.string(), end: z.string() }), z.object({ start: z.null(), end: z.null() })]),
+  scope: z.union([z.object({ tokens: z.string() }), z.object({ keyword: z.string() })]).nullable(),
+  tweets: z.array(tweet),
+  narratives: z.array(z.object({ id: z.string(), name: text })),
+  notes: z.array(z.object({ code: z.string(), message: z.string() })),
+  lookups: z.record(z.enum(AUTHOR_FACTS), z.record(z.string(), z.enum(LOOKUP_OUTCOMES))),
+  draft: draft.nullable(),
+  summary: z.tuple([z.string(), z.string(), z.string()]).nullable(),
+  revised: z.object({ draft: z.boolean(), summary: z.boolean() }),
+  stats: runStats,
+});

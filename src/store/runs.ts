@@ -1,0 +1,122 @@
+import { EarshotError } from "../domain/errors.js";
+import type { RunStats, Source } from "../domain/report.js";
+import { nameKey, projectKey, type Run } from "../domain/run.js";
+import { quoted } from "../domain/text.js";
+import { archiveRun } from "./archive.js";
+import type { Database } from "./database.js";
+import { runDocument, runStats } from "./run-document.js";
+
+export interface RunListing {
+  run_id: string;
+  created_at: string;
+  project: string;
+  source: Source;
+  window: { start: string | null; end: string | null };
+  tweet_count: number;
+  /** Null until topics are drafted. */
+  topic_count: number | null;
+  stats: RunStats;
+}
+
+type ListingRow = Omit<RunListing, "window" | "stats"> & RunListing["window"] & { stats: string };
+
+/** The run and its archive entries are one transaction: after a crash there is all of it or none. */
+export function saveRun(db: Database, run: Run): void {
+  const key = projectKey(run.project);
+  db.write(() => {
+    const { seq } = db
+      .sql(
+        `INSERT INTO runs (id, created_at, project_key, project, source, window_start, window_end,
+                           tweet_count, topic_count, stats, document)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+         ON CONFLICT (id) DO UPDATE SET
+           topic_count = excluded.topic_count, stats = excluded.stats, document = excluded.document
+         RETURNING seq`,
+      )
+      .get(
+        run.id,
+        run.created_at,
+        key,
+        run.project.display_name,
+        run.source,
+        run.window.start,
+        run.window.end,
+        run.tweets.length,
+        run.draft?.topics.length ?? null,
+        JSON.stringify(run.stats),
+        JSON.stringify(run),
+      ) as { seq: number };
+    for (const name of [key, run.project.display_name, ...run.project.aliases]) {
+      db.sql("INSERT OR IGNORE INTO project_names VALUES (?, ?)").run(nameKey(name), key);
+    }
+    archiveRun(db, run, seq);
+  });
+}
+
+export function loadRun(db: Database, id: string): Run {
+  const row = db.sql<{ document: string }>("SELECT document FROM runs WHERE id = ?").get(id.trim());
+  if (!row) {
+    throw new EarshotError(
+      "run_not_found",
+      `There is no stored run ${quoted(id)}.`,
+      "Take a run_id from `earshot runs` or the earshot://runs resource, or start a new report.",
+    );
+  }
+  try {
+    return runDocument.parse(JSON.parse(row.document));
+  } catch {
+    throw new EarshotError(
+      "storage_error",
+      `The stored run ${quoted(id)} in ${db.path} is damaged, and was left as it is.`,
+      "Restore the database from a backup, or start a new report.",
+    );
+  }
+}
+
+/** Applies `change` to the run as it stands now, so that two callers never undo each other. */
+export function updateRun(db: Database, id: string, change: (run: Run) => Run): Run {
+  return db.write(() => {
+    const run = change(loadRun(db, id));
+    saveRun(db, run);
+    return run;
+  });
+}
+
+/** Newest first. `project` is any name that the project has gone by. */
+export function listRuns(db: Database, project: string | undefined, limit: number): RunListing[] {
+  return db
+    .sql<ListingRow>(
+      `SELECT id AS run_id, created_at, project, source, window_start AS start, window_end AS "end",
+              tweet_count, topic_count, stats
+       FROM runs
+       WHERE @name IS NULL OR project_key IN (SELECT project_key FROM project_names WHERE name_key = @name)
+       ORDER BY seq DESC LIMIT @limit`,
+    )
+    .all({ name: project === undefined ? null : nameKey(project), limit })
+    .map(({ start, end, stats, ...row }) => ({
+      ...row,
+      window: { start, end },
+      stats: runStats.parse(JSON.parse(stats)),
+    }));
+}
+
+/** The drafted run of the same project that came before `id`. */
+export function previousRunId(db: Database, id: string): string | undefined {
+  return db
+    .sql<{ id: string }>(
+      `SELECT earlier.id FROM runs later JOIN runs earlier USING (project_key)
+       WHERE later.id = ? AND earlier.seq < later.seq AND earlier.topic_count IS NOT NULL
+       ORDER BY earlier.seq DESC LIMIT 1`,
+    )
+    .get(id)?.id;
+}
+
+/** An archive entry belongs to the newest run that holds its tweet, so it goes only when no run holds it. */
+export function deleteRunsBefore(db: Database, instant: string): number {
+  return db.write(() => {
+    const { changes } = db.sql("DELETE FROM runs WHERE created_at < ?").run(instant);
+    db.sql("DELETE FROM project_names WHERE project_key NOT IN (SELECT project_key FROM runs)").run();
+    db.sql("DELETE FROM vectors WHERE content_hash NOT IN (SELECT content_hash FROM archive)").run();
+    return changes;
+  });
+}
