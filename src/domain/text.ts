@@ -42,3 +42,11 @@ export function httpUrl(value: string | null | undefined): string | null {
 export function utcStamp(iso: string): string {
   return `${iso.slice(0, 10)} ${iso.slice(11, 19).replace(/:00$/, "")} UTC`;
 }
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,76 @@
+import { pipeline } from "node:stream/promises";
+import { CsvError, type Options, parse } from "csv-parse";
+import { parse as parseAtOnce } from "csv-parse/sync";
+import type { FieldFinder } from "./fields.js";
+import { MAX_COLUMNS, MAX_TABLE_ROW, tooLarge, unreadable } from "./limits.js";
+import { findHeader, HEADER_SEARCH_ROWS, noTextColumn, type RowSink, tableReader } from "./table.js";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+
+const LENIENT: Options = {
+  record_delimiter: ["\r\n", "\n", "\r"],
+  relax_quotes: true,
+  relax_column_count: true,
+  max_record_size: MAX_TABLE_ROW,
+};
+
+/** `sample` is the start of `chunks`. The separator is whichever gives the best header. */
+export async function readDelimited(
+  sample: string,
+  chunks: AsyncIterable<string>,
+  finder: FieldFinder,
+  sink: RowSink,
+): Promise<void> {
+  const [best] = DELIMITERS.map((delimiter) => {
+    const options: Options = {
+      ...LENIENT,
+      delimiter,
+      quote: delimiter === "\t" && !quotesItsCells(sample) ? false : '"',
+    };
+    const rows: string[][] = parseAtOnce(sample.slice(0, MAX_TABLE_ROW), {
+      ...options,
+      to: HEADER_SEARCH_ROWS,
+      skip_records_with_error: true,
+    });
+    const header = findHeader(rows, finder);
+    const widest = rows.reduce((a, b) => (b.length > a.length ? b : a), []);
+    return { options, rows, header, widest };
+  }).sort((a, b) => (b.header?.recognised ?? 0) - (a.header?.recognised ?? 0) || headerWidth(b) - headerWidth(a));
+  if (!best?.header) {
+    if (sample.length > MAX_TABLE_ROW && !/[\r\n]/.test(sample)) throw tooLarge("A line", MAX_TABLE_ROW);
+    throw noTextColumn(best?.rows.find((row) => row.length > best.widest.length / 2) ?? []);
+  }
+  const take = tableReader(best.rows, best.header, finder, sink);
+  const parser = parse({ ...best.options, ignore_last_delimiters: MAX_COLUMNS });
+  parser.on("data", (cells: string[]) => {
+    try {
+      take(cells);
+    } catch (error) {
+      parser.destroy(error as Error);
+    }
+  });
+  await pipeline(chunks, parser).catch((error: unknown) => {
+    if (!(error instanceof CsvError)) throw error;
+    if (error.code === "CSV_MAX_RECORD_SIZE")
+      throw tooLarge(`The row at line ${error.lines} (is a quote left open?)`, MAX_TABLE_ROW);
+    const cause =
+      error.code === "CSV_QUOTE_NOT_CLOSED" ? "a quote is never closed, so the file may be cut off" : error.code;
+    throw unreadable(
+      `The table cannot be read after row ${error.records}: ${cause}.`,
+      "Mend that row, or export the file again.",
+    );
+  });
+}
+
+/** With a header of one column, the separator that the rows hold least is the harmless one. */
+function headerWidth(found: { rows: string[][]; header: { index: number } | null; widest: string[] }): number {
+  if (!found.header) return found.widest.length;
+  const width = found.rows[found.header.index]?.length ?? 0;
+  return width > 1 ? width : -found.widest.length;
+}
+
+/** Many TSV writers never quote, and then a tweet that opens with a quotation mark would swallow the rows after it. */
+function quotesItsCells(sample: string): boolean {
+  const unclosedInItsCell = /(?:^|\t)"(?:[^"\t\r\n]|"")*(?:\t[^"\n]*\n[^"\n]*\t|"[^"\t\r\n])/m;
+  return !unclosedInItsCell.test(sample.slice(0, 65_536));
+}

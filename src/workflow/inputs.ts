@@ -1,0 +1,139 @@
+import { EarshotError } from "../domain/errors.js";
+import { bareHandle } from "../domain/handle.js";
+import type { Focus } from "../domain/report.js";
+import { listed, oneLine, quoted } from "../domain/text.js";
+import {
+  CORPUS_SIZE,
+  LABELS,
+  LANGUAGES,
+  type Label,
+  type Language,
+  MAX_FILE_CORPUS_SIZE,
+} from "../domain/vocabulary.js";
+import type { ReadingHints } from "../sources/files/hints.js";
+import type { WindowInput } from "./window.js";
+
+const MAX_TEXT_INPUT = 500;
+const MAX_EXCLUDED_HANDLES = 500;
+
+/** Inputs arrive as the user typed them. The CLI, the tools and watchlists all have them checked here. */
+export interface IdentityInput {
+  token?: string;
+  official_handle?: string;
+  unresolved_string?: string;
+  excluded_handles?: string[];
+}
+
+export interface CorpusInput extends IdentityInput, WindowInput, ReadingHints {
+  languages?: string[];
+  accept_noisy?: boolean;
+  file?: string;
+  limit?: number;
+}
+
+export interface FocusInput {
+  focus_mode?: string;
+  preset_topics?: string[];
+  custom_topic_focus?: string;
+}
+
+export type ReportInput = CorpusInput & FocusInput;
+
+export interface Identity {
+  token: string | null;
+  handle: string | null;
+  query: string | null;
+  extras: string[];
+}
+
+export function parseIdentity(input: IdentityInput & { file?: string }): Identity {
+  const extras = input.excluded_handles ?? [];
+  if (extras.length > MAX_EXCLUDED_HANDLES) {
+    throw new EarshotError("limit_exceeded", `More than ${MAX_EXCLUDED_HANDLES} handles are excluded.`, "List fewer.");
+  }
+  const identity: Identity = {
+    token: parseText(input.token, "token"),
+    handle: input.official_handle === undefined ? null : parseHandle(input.official_handle),
+    query: parseText(input.unresolved_string, "keyword query"),
+    extras: extras.map(parseHandle),
+  };
+  if (identity.query !== null && identity.handle === null) {
+    throw new EarshotError(
+      "invalid_input",
+      "A keyword query needs the project's official handle, so that its own tweets can be left out.",
+      "Add --handle (official_handle).",
+    );
+  }
+  if (identity.token === null && identity.query === null && input.file === undefined) {
+    throw new EarshotError(
+      "invalid_input",
+      "No project was named.",
+      "Give its name or ticker (token), or both --keywords and --handle (unresolved_string and official_handle).",
+    );
+  }
+  return identity;
+}
+
+export function parseHandle(text: string): string {
+  const handle = bareHandle(text);
+  if (handle !== null) return handle;
+  throw new EarshotError(
+    "invalid_input",
+    `${quoted(text)} is not an X handle.`,
+    "Give up to 15 letters, digits or underscores, with or without @, or the profile's URL.",
+  );
+}
+
+export function parseFocus(input: FocusInput): Focus {
+  const mode =
+    input.focus_mode === undefined ? null : parseChoice(input.focus_mode, ["preset", "custom"], "focus mode");
+  const custom = parseText(input.custom_topic_focus, "custom focus");
+  if (mode === "custom" && custom === null) {
+    throw new EarshotError("invalid_input", "A custom focus needs its text.", "Add custom_topic_focus.");
+  }
+  const presets = LABELS.filter((label) => label !== "Other");
+  const labels: Label[] = [...new Set(input.preset_topics?.map((label) => parseChoice(label, presets, "topic label")))];
+  return { labels: labels.length === 0 || labels.length === presets.length ? null : labels, custom };
+}
+
+/** Null when none was asked for. */
+export function parseLanguages(languages: string[] | undefined): Language[] | null {
+  return languages?.length ? [...new Set(languages.map((name) => parseChoice(name, LANGUAGES, "language")))] : null;
+}
+
+export function parseLimit({ limit, file }: CorpusInput): number {
+  if (limit === undefined) return CORPUS_SIZE;
+  if (file === undefined) {
+    throw new EarshotError("invalid_input", "A limit applies only to a file.", "Leave it out, or add --from (file).");
+  }
+  return parseCount(limit, "limit", MAX_FILE_CORPUS_SIZE);
+}
+
+export function parseCount(value: number, name: string, max: number): number {
+  if (Number.isInteger(value) && value >= 1 && value <= max) return value;
+  const range = `a whole number from 1 to ${max.toLocaleString("en-US")}`;
+  throw new EarshotError("invalid_input", `The ${name} must be ${range}.`, `Give a ${name} in that range.`);
+}
+
+/** Case, spacing and "and" for "&" do not matter. */
+export function findChoice<T extends string>(text: string, choices: readonly T[]): T | undefined {
+  const plain = (value: string): string => oneLine(value).toLowerCase().replace(" and ", " & ");
+  return choices.find((choice) => plain(choice) === plain(text));
+}
+
+export function parseChoice<T extends string>(text: string, choices: readonly T[], what: string): T {
+  const choice = findChoice(text, choices);
+  if (choice !== undefined) return choice;
+  throw new EarshotError(
+    "invalid_input",
+    `${quoted(text)} is not a known ${what}.`,
+    `Use ${listed(choices.map(quoted), "or")}.`,
+  );
+}
+
+function parseText(text: string | undefined, name: string): string | null {
+  if (text !== undefined && text.length > MAX_TEXT_INPUT) {
+    throw new EarshotError("limit_exceeded", `The ${name} is over ${MAX_TEXT_INPUT} characters long.`, "Shorten it.");
+  }
+  return oneLine(text ?? "") || null;
+}
