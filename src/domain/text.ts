@@ -50,3 +50,10 @@ export function escapeRegExp(text: string): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+/** "12 February", from an ISO date or instant in UTC. */
+export function dayName(iso: string): string {
+  return `${Number(iso.slice(8, 10))} ${MONTHS[Number(iso.slice(5, 7)) - 1]}`;
+}

@@ -67,3 +67,6 @@ export const MAX_FILE_CORPUS_SIZE = 1000;
 /** A corpus with fewer tweets than this is called sparse. */
 export const SPARSE_BELOW = 20;
 export const MAX_ACTION_LENGTH = 60;
+
+/** The fictional project that the demo knows. */
+export const DEMO_TOKEN = "QUILLON";

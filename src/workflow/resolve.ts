@@ -57,6 +57,13 @@ export async function resolveProject(job: Job, identity: Identity): Promise<Reso
       { candidates: matches.map(toCandidate) },
     );
   }
+  if (job.services.demo) {
+    throw new EarshotError(
+      "invalid_input",
+      `The demo knows only the fictional project Quillon, not ${quoted(name)}.`,
+      'Use the token "Quillon", or start Earshot without --demo.',
+    );
+  }
   if (namesTokenOutright(name)) {
     throw new EarshotError(
       "invalid_input",

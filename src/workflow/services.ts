@@ -47,7 +47,7 @@ export class Services {
   }
 
   remote(): Promise<Remote> {
-    this.opening ??= this.demo ? import("../sources/demo/remote.js").then((demo) => demo.demoRemote()) : this.connect();
+    this.opening ??= this.connect();
     return this.opening;
   }
 
@@ -57,6 +57,10 @@ export class Services {
   }
 
   private async connect(): Promise<Remote> {
+    if (this.demo) {
+      const { demoConnection } = await import("../sources/demo/connection.js");
+      return { kaito: demoConnection(), directory: null };
+    }
     const { KAITO_API_KEY: key, KAITO_TRANSPORT: transport, EARSHOT_DIRECTORY_URL: directoryUrl } = this.settings;
     if (key === undefined) {
       throw new EarshotError(

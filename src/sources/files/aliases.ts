@@ -41,6 +41,7 @@ export const ALIASES = {
   references: "referenced_tweets",
   retweeted: "retweeted_status, retweeted_tweet, retweet",
   retweet_of: "referenced_tweets.retweeted.id, retweeted_status_id, retweeted_tweet_id",
+  mentions: "entities.user_mentions, user_mentions, mentions",
   retweeted_handle: "retweeted_username",
 } as const;
 

@@ -1,4 +1,5 @@
 import { isRecord } from "../../domain/exact-json.js";
+import { bareHandle } from "../../domain/handle.js";
 import { nameKey } from "../../domain/run.js";
 import { ALIASES, type Field } from "./aliases.js";
 
@@ -12,7 +13,7 @@ interface Slot {
 
 const MAX_REMEMBERED_NAMES = 10_000;
 const NOTHING = /^(?:|na|n\/a|nan|null|none|undefined|#n\/a|-)$/i;
-const HOLDS_OBJECT: readonly Field[] = ["retweeted", "references", "links"];
+const HOLDS_OBJECT: readonly Field[] = ["retweeted", "references", "links", "mentions"];
 const NESTED = new Set(
   "user author publicmetrics authorpublicmetrics entities extendedtweet notetweet legacy quotedtweet quote".split(" "),
 );
@@ -89,4 +90,19 @@ function fits(field: Field, value: unknown): boolean {
       : value.length > 9 || !NOTHING.test(value.trim());
   }
   return typeof value === "number" || (typeof value === "object" && value !== null && HOLDS_OBJECT.includes(field));
+}
+
+/** Takes the guards that keep spreadsheets from rounding an id, too: '123, ="123" and twitter-123. */
+export function digitsOf(value: unknown): string | null {
+  const [, exact, fromFloat] =
+    /^(?:twitter-|'|="|id:? ?)?(?:(\d{1,20})|(\d{1,15})\.0+)"?$/.exec(String(value).trim()) ?? [];
+  return exact ?? fromFloat ?? null;
+}
+
+export function handleIn(value: unknown): string | null {
+  return value === undefined ? null : bareHandle(String(value));
+}
+
+export function recordsIn(value: unknown): Record<string, unknown>[] {
+  return Array.isArray(value) ? value.filter(isRecord) : [];
 }

@@ -2,7 +2,9 @@ import { handleKey } from "../../domain/handle.js";
 import type { ReportWindow, TimeWindow } from "../../domain/report.js";
 import type { SourceTweet } from "../../domain/tweet.js";
 import type { Language } from "../../domain/vocabulary.js";
-import { type Row, toTweet } from "./rows.js";
+import { isRebuilt } from "./retweets.js";
+import type { Row } from "./rows.js";
+import { toTweets } from "./tweets.js";
 
 /** Rows kept beyond the limit, since some of the best may yet turn out to be retweets of each other. */
 const SPARE_ROWS = 500;
@@ -42,23 +44,23 @@ export class Selection {
     const reason = this.reasonToDrop(row);
     this.tally[reason ?? "eligible"]++;
     if (reason || (this.floor && compareRows(row, this.floor) > 0)) return;
-    const key = row.id ?? (row.isStub ? contentKey(row) : JSON.stringify([row.handle, row.time, row.text]));
+    const key =
+      row.form === "stand-in" ? contentKey(row) : (row.id ?? JSON.stringify([row.handle, row.time, row.text]));
     const rival = this.best.get(key);
-    if (rival && !row.isStub && !rival.isStub) this.tally.repeated++;
-    if (rival && (rival.isStub === row.isStub ? compareRows(rival, row) <= 0 : row.isStub)) return;
+    if (rival?.form === "own" && row.form === "own") this.tally.repeated++;
+    if (rival && !isBetterCopy(row, rival)) return;
     this.best.set(key, row);
     if (this.best.size >= 2 * (this.rules.limit + SPARE_ROWS)) this.trim();
   }
 
   tweets(): SourceTweet[] {
     const rows = [...this.best.values()];
-    const originals = new Set(rows.filter((row) => !row.isStub).map(contentKey));
-    const tweets = rows
-      .filter((row) => !(row.isStub && originals.has(contentKey(row))))
+    const originals = new Set(rows.filter((row) => row.form !== "stand-in").map(contentKey));
+    const top = rows
+      .filter((row) => !(row.form === "stand-in" && originals.has(contentKey(row))))
       .sort(compareRows)
-      .slice(0, this.rules.limit)
-      .map((row) => toTweet(row, row.handle !== null && this.earlierAuthors.has(handleKey(row.handle))));
-    return [...new Map(tweets.map((tweet) => [tweet.ref, tweet])).values()];
+      .slice(0, this.rules.limit);
+    return toTweets(top, this.earlierAuthors);
   }
 
   private reasonToDrop({ time, handle, fields }: Row): keyof Selection["tally"] | null {
@@ -97,6 +99,12 @@ function compareRows(a: Row, b: Row): number {
     (b.time ?? 0) - (a.time ?? 0) ||
     a.position - b.position
   );
+}
+
+/** The tweet itself beats what a retweet tells of it; then the higher count, which is the later one; then the first seen. */
+function isBetterCopy(row: Row, rival: Row): boolean {
+  if (isRebuilt(row.form) !== isRebuilt(rival.form)) return isRebuilt(rival.form);
+  return ((row.engagement ?? 0) - (rival.engagement ?? 0) || (rival.time ?? 0) - (row.time ?? 0)) > 0;
 }
 
 /** A retweet's text is cut short, so its original is known by its author and opening words. */

@@ -1,0 +1,95 @@
+import { rarityOf } from "../dictionary.js";
+import type { Reading } from "../reading.js";
+import { COINS, PRODUCT_PARTS } from "../vocabulary/names.js";
+import { THEMES } from "../vocabulary/themes.js";
+import { UNSPACED_SCRIPT, type Word } from "../words.js";
+import { tiesOf } from "./features.js";
+import type { Matrix } from "./similarity.js";
+
+/** A tweet without the anchor still belongs if it is this like one that has it. */
+const NEAR_COPY = 0.3;
+/** The mean similarity that a group needs when its anchor is a common word, and when it is as good as a name. */
+const COHESION = { weakAnchor: 0.24, strongAnchor: 0.1 };
+/** Two tweets share a word by chance far more often than five do. */
+const PAIR_COHESION = 0.22;
+
+/** One word in common is not enough for two tweets to be a topic. */
+const PAIR_EVIDENCE = 1.8;
+const SIGNATURE_SHARE = 0.5;
+
+/** The things that a tweet could be said to be about, each with how much it says, from 0 to 1. */
+export function anchorsOf(reading: Reading): Map<string, number> {
+  const anchors = new Map<string, number>();
+  for (const word of reading.words) {
+    if (!word.isContent) continue;
+    if (!UNSPACED_SCRIPT.test(word.plain)) anchors.set(word.stem, strengthOf(word));
+    else for (let at = 2; at <= word.plain.length; at++) anchors.set(word.plain.slice(at - 2, at), 0.7);
+  }
+  for (const name of [...reading.pairs.map((pair) => pair.key), ...tiesOf(reading)]) anchors.set(name, 1);
+  for (const theme of reading.themes) anchors.set(`theme:${theme}`, THEMES[theme].kind === "news" ? 0.5 : 1);
+  return anchors;
+}
+
+function strengthOf(word: Word): number {
+  if (word.inTagRun || COINS.has(word.plain)) return 0.3;
+  return PRODUCT_PARTS.has(word.plain) ? 0.6 : ([0.3, 0.55, 0.8, 1][rarityOf(word.plain)] ?? 1);
+}
+
+/**
+ * Similarity alone chains loosely related tweets together. A topic must be about something that can be named, so a
+ * group is cut down to the tweets around its best anchor, and the rest are tried again.
+ */
+export function anchoredGroups(group: number[], anchors: Map<string, number>[], similarity: Matrix): number[][] {
+  const found: number[][] = [];
+  const between = (a: number, b: number): number => similarity[a]?.[b] ?? 0;
+  const holders = new Map<string, number[]>();
+  for (const index of group) {
+    for (const name of anchors[index]?.keys() ?? []) holders.set(name, [...(holders.get(name) ?? []), index]);
+  }
+  const open = new Set(group);
+  for (;;) {
+    let best: { name: string; core: number[]; strength: number } | undefined;
+    for (const [name, all] of holders) {
+      const core = all.filter((index) => open.has(index));
+      const strength = Math.max(0, ...core.map((index) => anchors[index]?.get(name) ?? 0));
+      if (core.length < 2) holders.delete(name);
+      else if (!best || core.length * strength > best.core.length * best.strength) best = { name, core, strength };
+    }
+    if (!best) return found;
+    const { name, core, strength } = best;
+    holders.delete(name);
+    const cohesion =
+      core.reduce((sum, a) => sum + core.reduce((row, b) => row + (a === b ? 0 : between(a, b)), 0), 0) /
+      (core.length * (core.length - 1));
+    const needed =
+      COHESION.weakAnchor + (COHESION.strongAnchor - COHESION.weakAnchor) * Math.max(0, (strength - 0.3) / 0.7);
+    if (cohesion < needed + (core.length === 2 ? PAIR_COHESION - COHESION.strongAnchor : 0)) continue;
+    if (core.length === 2 && sharedStrength(core.map((index) => anchors[index])) < PAIR_EVIDENCE) continue;
+    const members = [...open].filter((index) => core.some((other) => between(index, other) >= NEAR_COPY));
+    for (const index of members) open.delete(index);
+    found.push(members);
+  }
+}
+
+function sharedStrength([a, b]: (Map<string, number> | undefined)[]): number {
+  const shared = [...(a ?? [])].filter(([name]) => b?.has(name));
+  return shared.reduce((sum, [name, strength]) => sum + (name.startsWith("tie:") ? PAIR_EVIDENCE : strength), 0);
+}
+
+/** Joins groups that turn on the same two-word name, as the reports of one launch and the reactions to it do. */
+export function joinedByName(groups: number[][], anchors: Map<string, number>[], pairs: Set<string>): number[][] {
+  const joined: { members: number[]; signature: string[] }[] = [];
+  for (const group of groups.toSorted((a, b) => b.length - a.length)) {
+    const names = new Set(
+      group.flatMap((index) => [...(anchors[index]?.keys() ?? [])].filter((name) => pairs.has(name))),
+    );
+    const signature = [...names].filter(
+      (name) =>
+        group.filter((index) => anchors[index]?.has(name)).length >= Math.max(2, group.length * SIGNATURE_SHARE),
+    );
+    const host = joined.find((other) => other.signature.some((name) => signature.includes(name)));
+    if (host) host.members.push(...group);
+    else joined.push({ members: [...group], signature });
+  }
+  return joined.map(({ members }) => members.sort((a, b) => a - b));
+}

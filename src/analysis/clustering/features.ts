@@ -1,0 +1,69 @@
+import { parseStatusUrl } from "../../domain/snowflake.js";
+import { rarityOf } from "../dictionary.js";
+import type { Reading } from "../reading.js";
+import { COINS } from "../vocabulary/names.js";
+import { THEMES } from "../vocabulary/themes.js";
+import { UNSPACED_SCRIPT, type Word } from "../words.js";
+
+/** Relative to a word of middling rarity, which weighs 1. Chosen on half of the labelled corpora; see docs/quality.md. */
+const WEIGHT = {
+  byRarity: [0.6, 0.9, 1, 1.2],
+  mention: 0.8,
+  otherCoin: 0.6,
+  inTagRun: 0.35,
+  wordPair: 0.6,
+  characterGram: 0.25,
+  unspacedGram: 0.7,
+  cue: 0.8,
+  tie: 3,
+  theme: { incident: 2.5, threat: 2.5, news: 1, subject: 1.6 },
+} as const;
+
+/** A tweet's features, each with its weight before the corpus is taken into account. */
+export type Features = Map<string, number>;
+
+export function featuresOf(reading: Reading): Features {
+  const features: Features = new Map();
+  const add = (name: string, weight: number): void => {
+    if (weight > (features.get(name) ?? 0)) features.set(name, weight);
+  };
+  for (const word of reading.words) {
+    if (word.isContent) for (const [piece, share] of piecesOf(word)) add(piece, weightOf(word) * share);
+  }
+  for (const pair of reading.pairs) add(pair.key, WEIGHT.wordPair);
+  for (const theme of [...reading.themes, ...reading.deniedThemes]) {
+    add(`theme:${theme}`, WEIGHT.theme[THEMES[theme].kind]);
+  }
+  for (const cue of ["fault", "request", "rivalry"] as const) if (reading.cues.has(cue)) add(`cue:${cue}`, WEIGHT.cue);
+  for (const tie of tiesOf(reading)) add(tie, WEIGHT.tie);
+  return features;
+}
+
+/** Shared links, and replies to or quotes of one tweet. */
+export function tiesOf({ tweet, links }: Reading): string[] {
+  const linked = links.filter((link) => /\/[^/]{4,}/.test(link.replace(/^https?:\/\//, "")) && !link.includes("…"));
+  const ids = [tweet.id ?? [], tweet.related_ids].flat();
+  return [
+    ...linked.map((link) => `tie:${parseStatusUrl(link)?.id ?? link.replace(/^https?:\/\/|[?&]utm_.*$/g, "")}`),
+    ...ids.map((id) => `tie:${id}`),
+  ];
+}
+
+function weightOf(word: Word): number {
+  if (word.inTagRun) return WEIGHT.inTagRun;
+  if (COINS.has(word.plain)) return WEIGHT.otherCoin;
+  if (word.sigil === "@") return WEIGHT.mention;
+  return WEIGHT.byRarity[rarityOf(word.plain)] ?? 1;
+}
+
+/** The stem, and character n-grams that tie together what a stemmer misses: typos, compounds and other languages. */
+function piecesOf(word: Word): [string, number][] {
+  const grams = (text: string, size: number): string[] =>
+    Array.from({ length: Math.max(0, text.length - size + 1) }, (_, at) => text.slice(at, at + size));
+  if (UNSPACED_SCRIPT.test(word.plain)) return grams(word.plain, 2).map((gram) => [gram, WEIGHT.unspacedGram]);
+  if (word.sigil === "@" || word.inTagRun) return [[word.stem, 1]];
+  return [
+    [word.stem, 1],
+    ...grams(`^${word.plain.slice(0, 20)}`, 5).map((gram): [string, number] => [`~${gram}`, WEIGHT.characterGram]),
+  ];
+}

@@ -1,0 +1,51 @@
+import type { ProjectNames } from "./project-names.js";
+import type { DraftTopic, ReportWindow } from "../domain/report.js";
+import { type TopicContext, topicLabels } from "./labels.js";
+import { excerptsOf } from "./prose/excerpt.js";
+import { overviewOf } from "./prose/overview.js";
+import { type TopicFacts, titlesFor } from "./prose/title.js";
+import type { Reading } from "./reading.js";
+import { Frequencies, mainTheme } from "./subject.js";
+import { CUES, PLAIN_CUES } from "./vocabulary/cues.js";
+import { THEMES, type ThemeName } from "./vocabulary/themes.js";
+
+export interface DescribeContext extends TopicContext {
+  names: ProjectNames;
+  corpus: Frequencies;
+  /** Lower-cased titles that other topics already have. */
+  takenTitles: Set<string>;
+}
+
+export type Description = Pick<DraftTopic, "title" | "labels" | "overview">;
+
+/** Takes members with the most reach first. A given `title` is kept. */
+export function describeTopic(members: Reading[], context: DescribeContext, title?: string): Description {
+  const { corpus, names, takenTitles } = context;
+  const own = new Frequencies(members);
+  const theme = mainTheme(members);
+  const facts: TopicFacts = {
+    members,
+    theme,
+    isOneDay: isOneDay(context.window),
+    own,
+    corpus,
+    excerpts: excerptsOf(members, own, corpus, names, pointOf(members, theme)),
+  };
+  const titles = title === undefined ? titlesFor(facts) : [title];
+  const chosen = titles.find((candidate) => !takenTitles.has(candidate.toLowerCase())) ?? titles[0] ?? "";
+  takenTitles.add(chosen.toLowerCase());
+  return { title: chosen, labels: topicLabels(members, context), overview: overviewOf(facts, chosen) };
+}
+
+/** The words that a sentence should have if it is to be quoted as the topic's point. */
+function pointOf(members: Reading[], theme: ThemeName | undefined): RegExp | undefined {
+  if (theme !== undefined) return THEMES[theme].pattern;
+  const cue = (["request", "fault", "anger"] as const).find(
+    (name) => members.filter(({ cues }) => cues.has(name)).length > members.length / 2,
+  );
+  return cue && (cue === "request" ? PLAIN_CUES.request : new RegExp(`${CUES[cue].source}|${PLAIN_CUES[cue].source}`));
+}
+
+function isOneDay({ start, end }: ReportWindow): boolean {
+  return start !== null && Date.parse(end) - Date.parse(start) <= 86_400_000;
+}

@@ -1,0 +1,80 @@
+import type { ProjectNames } from "./project-names.js";
+import type { SourceTweet } from "../domain/tweet.js";
+import { type Signals, signalsOf } from "./signals.js";
+import { THEMES, type ThemeName } from "./vocabulary/themes.js";
+import { isName, LINK, normalised, pairsOf, plainText, type Word, type WordPair, wordsOf } from "./words.js";
+
+export type NoiseKind = "giveaway" | "promotion" | "ticker list" | "namesake";
+
+/** Everything that the analysis knows about one tweet. */
+export interface Reading extends Signals {
+  tweet: SourceTweet;
+  /** Normalised, without links. */
+  text: string;
+  plain: string;
+  words: Word[];
+  /** The stems of its content words. */
+  stems: Set<string>;
+  pairs: WordPair[];
+  links: string[];
+  noise: NoiseKind | null;
+  /** A tweet with more reach that says the same in the same words. */
+  repeats: Reading | null;
+  inCampaign: boolean;
+}
+
+export function read(tweet: SourceTweet, names: ProjectNames): Reading {
+  const whole = normalised(tweet.text);
+  const text = whole.replace(LINK, "\n").trim();
+  const plain = plainText(text).replace(/[^\S\n]+/g, " ");
+  const words = wordsOf(text, names);
+  const others = new Set(words.filter(isName).map((word) => word.plain));
+  const named = {
+    others: others.size,
+    project: words.some((word) => word.namesProject),
+    addressed: words.slice(0, 2).some((word) => word.namesProject && word.sigil === "@"),
+  };
+  return {
+    tweet,
+    text,
+    plain,
+    words,
+    stems: new Set(words.filter((word) => word.isContent).map((word) => word.stem)),
+    pairs: pairsOf(words),
+    links: [...tweet.links, ...(whole.match(LINK) ?? [])],
+    // A handle such as @acme_support says who is addressed, not what is said.
+    ...signalsOf(plain.replace(/@\w+/g, "@x"), named),
+    noise: null,
+    repeats: null,
+    inCampaign: false,
+  };
+}
+
+export function isGrave(theme: ThemeName): boolean {
+  return THEMES[theme].kind === "incident" || THEMES[theme].kind === "threat";
+}
+
+export function isIncident(theme: ThemeName | undefined): boolean {
+  return theme !== undefined && THEMES[theme].kind === "incident";
+}
+
+/** Speaks up for the project. Praise beside a complaint of one's own ("love it, but it crashes") does not. */
+export function isSupportive({ cues, themes, deniedThemes, plain }: Reading): boolean {
+  const isAffected =
+    /\b(?:my|our) (?:\w+ ){0,2}(?:funds|wallet|tokens|money|account|withdrawals?|balance|position)\b|\bi (?:just )?(?:lost|cant|cannot)\b/.test(
+      plain,
+    );
+  if (isAffected && (cues.has("fault") || themes.some(isGrave))) return false;
+  if (themes.includes("phishing")) return false;
+  // "Not FUD, but ..." introduces criticism.
+  if (cues.has("defence")) return !/\b(?:not|no|isnt) (?:to )?fud\b/.test(plain);
+  if (cues.has("cheer") && !cues.has("fault") && !cues.has("anger")) return true;
+  if (deniedThemes.some(isGrave) && !themes.some(isGrave) && !cues.has("anger") && !cues.has("fault")) return true;
+  const isThanksOnly = !/\b(?:but|however|except|thanks for nothing)\b/.test(plain) && !themes.includes("accusation");
+  return cues.has("praise") && isThanksOnly && !cues.has("anger") && (!cues.has("fault") || themes.some(isGrave));
+}
+
+export function isCritical(reading: Reading): boolean {
+  const accuses = reading.themes.includes("accusation") && !reading.themes.includes("phishing");
+  return !isSupportive(reading) && (reading.cues.has("anger") || accuses);
+}

@@ -1,0 +1,26 @@
+const UNSPACED = /[\p{sc=Han}\p{sc=Hangul}]/u;
+
+/**
+ * Compiles a comma-separated list of phrases. They are matched as whole words against plain text: lower case, with no
+ * accents, apostrophes or "#". A phrase may use regular-expression syntax, with two shorthands: "*" after a letter is
+ * any ending, and " ~ " is up to three words in between. Chinese and Korean phrases match anywhere.
+ */
+export function phrases(list: string): RegExp {
+  const entries = list
+    .split(/,(?!\d*\})/)
+    .map((entry) => entry.trim().replace(/\s+/g, " "))
+    .filter((entry) => entry !== "")
+    .map((entry) =>
+      entry
+        .replace(/(?<=(?<!\\)[a-z])\*/g, "[a-z]*")
+        .replaceAll(" ~ ", " (?:[\\w$@-]+ ){0,3}")
+        .replace(/\((?!\?)/g, "(?:"),
+    );
+  const spaced = entries.filter((entry) => !UNSPACED.test(entry));
+  const unspaced = entries.filter((entry) => UNSPACED.test(entry));
+  return new RegExp([`\\b(?:${spaced.join("|")})(?![a-z\\d])`, ...unspaced].join("|"), "i");
+}
+
+export function wordSet(list: string): Set<string> {
+  return new Set(list.trim().split(/\s+/));
+}
