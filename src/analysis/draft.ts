@@ -13,8 +13,7 @@ import { Standing } from "./standing.js";
 import { Frequencies } from "./subject.js";
 import { assessAll } from "./urgency.js";
 
-/** A lone tweet of this urgency becomes a topic while there are fewer topics than this. */
-const ROOM_FOR_LONE_TWEETS = { "moderate urgency": 6, "low urgency": 3 };
+const FEW_TOPICS = 3;
 
 export type CorpusReading = Omit<DescribeContext, "assessments" | "takenTitles">;
 
@@ -78,11 +77,8 @@ function loneTopics(readings: Reading[], groups: Reading[][], assessments: Recor
   const placed = new Set(groups.flat());
   const lone = (urgency: string): Reading[] =>
     readings.filter((reading) => !placed.has(reading) && assessments[reading.tweet.ref]?.urgency === urgency);
-  const shown = lone("urgent");
-  for (const [urgency, topics] of Object.entries(ROOM_FOR_LONE_TWEETS)) {
-    shown.push(...lone(urgency).slice(0, Math.max(0, topics - groups.length - shown.length)));
-  }
-  return shown.map((reading) => [reading]);
+  const room = Math.max(0, FEW_TOPICS - groups.length - lone("urgent").length);
+  return [...lone("urgent"), ...[...lone("moderate urgency"), ...lone("low urgency")].slice(0, room)].map((reading) => [reading]);
 }
 
 /** Numbers the topics in report order, so that "t1" leads. */

@@ -27,19 +27,21 @@ const FIX: Intent = {
   action: ["Amplify from the official account to reassure users", THANK],
 };
 const NOTHING: Intent = { claim: "raises nothing to act on", weight: 0, action: [MONITOR, MONITOR] };
-const FIRST_PERSON = /\b(?:my|our|me)\b|\bi (?:just |still )?(?:cant|cannot|lost|tried|keep|have been)\b/;
+const FIRST_PERSON = /\b(?:my|me)\b|\bi (?:just |still )?(?:cant|cannot|lost|tried|keep|have been)\b/;
 
 /** `inIncident`: the tweet belongs to the story of an incident, whether or not it names it. */
 export function intentOf(reading: Reading, inIncident: boolean): Intent {
   const { cues, themes, deniedThemes, plain } = reading;
   const grave = themes.find(isGrave);
+  // Praise or news that never names the project is someone else's, unless Kaito has tied the tweet to it.
+  const isAboutUs = reading.tweet.smart_engagement !== null || reading.words.some((word) => word.namesProject);
   if (isSupportive(reading)) {
     const defends = grave !== undefined || cues.has("defence") || deniedThemes.some(isGrave);
     if (defends || (inIncident && !cues.has("request")))
       return { claim: "stands up for the project", weight: 1, action: [THANK, THANK] };
     if (cues.has("request")) return { claim: "asks for a product change", weight: 2, action: [PRODUCT, PRODUCT] };
-    return {
-      claim: "praises the project",
+    if (!isAboutUs) return NOTHING;
+    return { claim: "praises the project",
       weight: 1,
       isEndorsement: true,
       action: ["Amplify from the official account to boost a product angle", THANK],
@@ -77,12 +79,11 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
       : { claim: "criticises the project", weight: 2, action: ["Reply now to contain reputational risk", MONITOR] };
   }
   if (cues.has("evaluation")) return { claim: "weighs the project up", weight: 2, action: [EVALUATOR, EVALUATOR] };
-  if (isMarketTalk) return { claim: "is market talk", weight: 0, action: [MONITOR, MONITOR] };
+  if (isMarketTalk) return { claim: "talks about the market", weight: 0, action: [MONITOR, MONITOR] };
   // A question that the author goes on to answer is rhetoric.
   if (cues.has("question") && /\?[^a-z]*(?:[^ ]+ ?){0,6}$/.test(plain))
     return { claim: "asks an open question", weight: 2, action: [EVALUATOR, EVALUATOR] };
-  // News that never names the project is someone else's.
-  if (!reading.words.some((word) => word.namesProject)) return NOTHING;
+  if (!isAboutUs) return NOTHING;
   const news = themes.find((theme) => THEMES[theme].kind === "news");
   if (news)
     return {
@@ -109,7 +110,7 @@ function graveIntent({ cues, plain, themes, words }: Reading, theme: Reading["th
     kind === "incident" &&
     FIRST_PERSON.test(plain) &&
     !/\bmy (?:opinion|take|view|thoughts?|read|guess|analysis|notes)\b/.test(plain);
-  if (isVictim) return { claim: `${claim}, first-hand`, weight: 3, action: [SUPPORT, SUPPORT] };
+  if (isVictim) return { claim: "describes being hit by an incident", weight: 3, action: [SUPPORT, SUPPORT] };
   if (cues.has("recovery") && !cues.has("anger") && !themes.includes("accusation")) return FIX;
   return { claim, weight: 3, action: [CLARIFY, cues.has("question") ? REASSURE : BRIEF] };
 }

@@ -1,3 +1,4 @@
+import { stemmer } from "stemmer";
 import { rarityOf } from "../dictionary.js";
 import type { Reading } from "../reading.js";
 import { type Frequencies, usualSpelling } from "../subject.js";
@@ -32,7 +33,7 @@ export function keyPhraseOf(
 ): KeyPhrase | undefined {
   const isUsable = (word: Word): boolean =>
     word.isContent &&
-    word.sigil !== "@" &&
+    (word.sigil !== "@" || !word.startsSentence) &&
     !UNSPACED_SCRIPT.test(word.plain) &&
     !NOT_IN_A_NAME.has(word.plain) &&
     !avoid?.test(word.plain) &&
@@ -44,7 +45,8 @@ export function keyPhraseOf(
       for (let end = start; usable[end] && end - start < MAX_WORDS; end++) {
         const words = reading.words.slice(start, end + 1);
         if (end > start && (reading.words[end]?.afterBreak || words.some((word) => word.inTagRun))) break;
-        const key = words.map((word) => word.stem).join(" ");
+        // Joined, so that "Tangle EE", #TangleEE and @Tangle_EE are one phrase.
+        const key = words.length === 1 ? (words[0]?.stem ?? "") : stemmer(words.map((word) => word.plain.replaceAll("_", "")).join(""));
         const phrase = phrases.get(key) ?? { uses: [], tweets: new Set() };
         phrase.uses.push(words);
         phrases.set(key, phrase);
@@ -53,7 +55,11 @@ export function keyPhraseOf(
     }
   }
   const [best] = [...phrases.values()]
-    .filter(({ tweets }) => tweets.size >= Math.min(2, members.length))
+    .filter(({ tweets, uses }) => tweets.size >= Math.min(2, members.length) && uses.some((use) => use.length > 1 || use[0]?.sigil !== "@"))
+    .map(({ tweets, uses }) => {
+      const longest = Math.max(...uses.map((use) => use.length));
+      return { tweets, uses: uses.filter((use) => use.length === longest) };
+    })
     .map(({ uses, tweets }) => {
       const words = uses[0] ?? [];
       const worth = (word: Word): number =>
@@ -72,7 +78,7 @@ export function keyPhraseOf(
   if (!best || !first) return undefined;
   const spelled = first.map((_, index) => usualSpelling(best.uses.flatMap((use) => use[index] ?? [])));
   return {
-    text: spelled.join(" "),
+    text: spelled.join(" ").replaceAll("_", " ").trim(),
     words: first.length,
     coverage: best.tweets.size / members.length,
     isName: best.uses.some((use) => use.some(isName)),

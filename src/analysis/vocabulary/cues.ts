@@ -32,7 +32,7 @@ export const CUES = {
     worst, terrible, horrible, awful, appalling, disgust*, disgrace*, pathetic, ridiculous, unacceptable, useless, worthless, incompeten*, rude, shocking,
     disappoint*, frustrat*, annoy*, furious, angry, upset, unhappy, fed up, (sick|tired) of, sucks?, rubbish, garbage, trash, crap(py)?, shitty, bullshit,
     (a|what a) (joke|mess|shambles|nightmare|disaster), shame on, (poor|bad|lousy|shoddy) ?[a-z]* ?(service|quality|experience|support|communication|design|ux|form),
-    wtf, wth, ugh+, smh, ffs, what the (hell|heck|fuck), rip[- ]?off, ripped off, overpriced, overcharg*, waste(d)? (of|my), lied?, lying, liars?, misleading, unfair,
+    wtf, wth, ugh+, smh, ffs, what the (hell|heck|fuck), rip[- ]?off, ripped off, overpriced, overcharg*, waste(d)? (of|my), lied, (is|are|keeps?) lying, liars?, misleading, unfair,
     ignor(ed|ing), (my )?money back, (a|my) refund, complain*, thanks for nothing, sort (it|this) out, get (it|your ~) together, red flags?, (is|are) (dead|dying|finished|doomed),
     stay away, absurd, nasty, outrageous, insane fees, (dis|un)organi[sz]ed, unprofessional, unhelpful, stupid, dumb, (a |such a )?shame, stranded, declined, cut off, killing me, confusing, inconvenien*,
     (im|i am) done, fed ?up, how (hard|difficult) is it, screw(ed|ing), messed up, pissed, piss poor, catastroph*, embarrassing, reckless, negligen*, hate, driving me (nuts|crazy|mad), pesimo, verguenza, 垃圾, 失望, 최악, 실망`),

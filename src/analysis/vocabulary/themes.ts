@@ -30,7 +30,7 @@ const THEME_TABLE = {
       missing (funds|balances?), (funds|money) ((were|was|are|is|got) )?(lost|gone|taken|missing), lost (user )?funds,
       hacke(o|ad[oa]s?|aron), rob(o|ad[oa]s?|aron), 被盗, 黑客, 漏洞, 被黑, 遭攻击, 被攻击, 해킹, 탈취, 도난, 취약점, 익스플로잇`),
     labels: ["Risk watch", "Bugs & issues"],
-    claim: "reports a hack or theft",
+    claim: "spreads word of a hack or theft",
     titles: ["{} {noun}", "Reports of {a noun}"],
     nouns: {
       hack: phrases("hack*, 黑客, 被黑, 해킹"),

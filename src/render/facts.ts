@@ -1,0 +1,50 @@
+import type { Report, Topic } from "../domain/report.js";
+import type { Tweet } from "../domain/tweet.js";
+
+export type Fact = [name: string, value: string];
+
+/** A file has no smart figures, unless it is a saved Kaito search. */
+export function hasSmartFigures(report: Report): boolean {
+  const tweets = [...report.topics.flatMap((topic) => topic.tweets), ...report.unclustered];
+  return report.source !== "file" || tweets.some((tweet) => tweet.smart_engagement !== null);
+}
+
+export function topicReach(topic: Topic, smart: boolean): [name: string, value: number | null] {
+  return smart ? ["Smart Engagement", topic.total_smart_engagement] : ["Engagement", topic.total_engagement];
+}
+
+export function tweetFacts({ author, ...tweet }: Tweet, smart: boolean): Fact[] {
+  const stale = author.smart_followers_stale ? " (stale)" : "";
+  const hasPlainFollowers = author.smart_followers === null && (!smart || author.followers !== null);
+  return [
+    hasPlainFollowers ? ["Followers", figure(author.followers)] : ["Smart followers", figure(author.smart_followers) + stale],
+    smart ? ["Smart engagement", figure(tweet.smart_engagement)] : ["Engagement", figure(tweet.engagement)],
+    ["Voice", author.existing],
+    ["Role", author.role],
+    ["Tier", author.tier],
+  ];
+}
+
+export function figure(value: number | null): string {
+  return value === null ? "unknown" : String(value);
+}
+
+export function byline({ author }: Tweet): string {
+  return author.handle === null ? "Unknown handle" : `@${author.handle}`;
+}
+
+export function noTopicsMessage(report: Report): string {
+  if (report.tweet_count === 0) return "There are no topics, because no tweets were found.";
+  return report.focus.labels === null ? "The tweets share no story." : "No topic carries a chosen label.";
+}
+
+/** Replaces each cited narrative tag through `cite`, and passes all else, other tags included, through `text`. */
+export function withNarratives(paragraph: string, report: Report, text: (plain: string) => string, cite: (id: string, name: string) => string): string {
+  return paragraph
+    .split(/(\[\[narrative:[^\]]*\]\])/)
+    .map((part) => {
+      const narrative = report.narratives.find(({ id }) => part === `[[narrative:${id}]]`);
+      return narrative ? cite(narrative.id, narrative.name ?? narrative.id) : text(part);
+    })
+    .join("");
+}
