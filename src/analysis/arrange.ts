@@ -34,10 +34,13 @@ export function arrangeTopics(sourceTweets: SourceTweet[], draft: Draft): Arrang
   };
 }
 
-function rollUp({ refs: _refs, matches_focus, ...topic }: DraftTopic, members: Tweet[]): Topic {
+function rollUp({ id, title, labels, overview, matches_focus }: DraftTopic, members: Tweet[]): Topic {
   const tweets = members.toSorted(compareTweets);
   return {
-    ...topic,
+    id,
+    title,
+    labels,
+    overview,
     tweet_count: tweets.length,
     total_smart_engagement: total(tweets.map((tweet) => tweet.smart_engagement)),
     total_engagement: total(tweets.map((tweet) => tweet.engagement)),

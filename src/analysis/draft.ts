@@ -56,6 +56,7 @@ export function draftAnalysis(corpus: Corpus, focus: Focus): Draft {
       (members, index): DraftTopic => ({
         id: String(index),
         ...describeTopic(members, context, members === leftovers ? leftoverTitle : undefined),
+        overview_revised: false,
         refs: members.map(({ tweet }) => tweet.ref),
         matches_focus: members.some((member) => inFocus.has(member) && !member.inCampaign),
       }),
@@ -78,7 +79,9 @@ function loneTopics(readings: Reading[], groups: Reading[][], assessments: Recor
   const lone = (urgency: string): Reading[] =>
     readings.filter((reading) => !placed.has(reading) && assessments[reading.tweet.ref]?.urgency === urgency);
   const room = Math.max(0, FEW_TOPICS - groups.length - lone("urgent").length);
-  return [...lone("urgent"), ...[...lone("moderate urgency"), ...lone("low urgency")].slice(0, room)].map((reading) => [reading]);
+  return [...lone("urgent"), ...[...lone("moderate urgency"), ...lone("low urgency")].slice(0, room)].map((reading) => [
+    reading,
+  ]);
 }
 
 /** Numbers the topics in report order, so that "t1" leads. */

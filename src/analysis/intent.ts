@@ -41,7 +41,8 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
       return { claim: "stands up for the project", weight: 1, action: [THANK, THANK] };
     if (cues.has("request")) return { claim: "asks for a product change", weight: 2, action: [PRODUCT, PRODUCT] };
     if (!isAboutUs) return NOTHING;
-    return { claim: "praises the project",
+    return {
+      claim: "praises the project",
       weight: 1,
       isEndorsement: true,
       action: ["Amplify from the official account to boost a product angle", THANK],

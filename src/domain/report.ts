@@ -56,6 +56,8 @@ export interface DraftTopic {
   title: string;
   labels: Label[];
   overview: string;
+  /** An agent wrote the overview, so it is not redone when tweets move. */
+  overview_revised: boolean;
   refs: string[];
   matches_focus: boolean;
 }
@@ -117,3 +119,8 @@ export interface Report {
 }
 
 export const NARRATIVE_TAG = /\[\[narrative:([^\]]*)\]\]/g;
+
+/** Every tweet of a report, in its order. */
+export function tweetsOf({ topics, unclustered }: Pick<Report, "topics" | "unclustered">): Tweet[] {
+  return [...topics.flatMap((topic) => topic.tweets), ...unclustered];
+}

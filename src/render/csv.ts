@@ -37,7 +37,10 @@ export function renderCsv(report: Report): string {
     ...report.topics.flatMap((topic) => topic.tweets.map((tweet) => ({ tweet, topic }))),
     ...report.unclustered.map((tweet) => ({ tweet, topic: undefined })),
   ].sort((a, b) => urgencyRank(a.tweet.urgency) - urgencyRank(b.tweet.urgency));
-  const rows = queue.map(({ tweet, topic }) => [...Object.values(COLUMNS).map((cell) => asText(cell(tweet, topic))), report.source]);
+  const rows = queue.map(({ tweet, topic }) => [
+    ...Object.values(COLUMNS).map((cell) => asText(cell(tweet, topic))),
+    report.source,
+  ]);
   return stringify([[...Object.keys(COLUMNS), "source"], ...rows], {
     bom: true,
     record_delimiter: "windows",

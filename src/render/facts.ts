@@ -1,12 +1,11 @@
-import type { Report, Topic } from "../domain/report.js";
+import { type Report, type Topic, tweetsOf } from "../domain/report.js";
 import type { Tweet } from "../domain/tweet.js";
 
 export type Fact = [name: string, value: string];
 
 /** A file has no smart figures, unless it is a saved Kaito search. */
 export function hasSmartFigures(report: Report): boolean {
-  const tweets = [...report.topics.flatMap((topic) => topic.tweets), ...report.unclustered];
-  return report.source !== "file" || tweets.some((tweet) => tweet.smart_engagement !== null);
+  return report.source !== "file" || tweetsOf(report).some((tweet) => tweet.smart_engagement !== null);
 }
 
 export function topicReach(topic: Topic, smart: boolean): [name: string, value: number | null] {
@@ -17,7 +16,9 @@ export function tweetFacts({ author, ...tweet }: Tweet, smart: boolean): Fact[] 
   const stale = author.smart_followers_stale ? " (stale)" : "";
   const hasPlainFollowers = author.smart_followers === null && (!smart || author.followers !== null);
   return [
-    hasPlainFollowers ? ["Followers", figure(author.followers)] : ["Smart followers", figure(author.smart_followers) + stale],
+    hasPlainFollowers
+      ? ["Followers", figure(author.followers)]
+      : ["Smart followers", figure(author.smart_followers) + stale],
     smart ? ["Smart engagement", figure(tweet.smart_engagement)] : ["Engagement", figure(tweet.engagement)],
     ["Voice", author.existing],
     ["Role", author.role],
@@ -39,7 +40,12 @@ export function noTopicsMessage(report: Report): string {
 }
 
 /** Replaces each cited narrative tag through `cite`, and passes all else, other tags included, through `text`. */
-export function withNarratives(paragraph: string, report: Report, text: (plain: string) => string, cite: (id: string, name: string) => string): string {
+export function withNarratives(
+  paragraph: string,
+  report: Report,
+  text: (plain: string) => string,
+  cite: (id: string, name: string) => string,
+): string {
   return paragraph
     .split(/(\[\[narrative:[^\]]*\]\])/)
     .map((part) => {

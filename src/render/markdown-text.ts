@@ -10,7 +10,9 @@ function escapeLine(line: string, hasEmphasis: boolean): string {
     .replaceAll("<", "&lt;")
     .replace(/^(?:[>+=-]|#(?!\w)|:(?=-)|_(?=[_\s]))/, "\\$&")
     .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
-  return hasEmphasis ? escaped.replace(OUTER_UNDERSCORES, (run) => "\\_".repeat(run.length)).replace(/^\\\\_/, "\\_") : escaped;
+  return hasEmphasis
+    ? escaped.replace(OUTER_UNDERSCORES, (run) => "\\_".repeat(run.length)).replace(/^\\\\_/, "\\_")
+    : escaped;
 }
 
 /** Text for one line of Markdown. Spaces at its ends are kept. */
@@ -27,11 +29,16 @@ export function isolated(text: string): string {
 export function blockQuote(text: string): string {
   const safe = printable(text).trim();
   const hasEmphasis = COULD_EMPHASISE.test(safe);
-  const lines = safe.replace(/\n\s*\n/g, "\n\n").split("\n").map((line) => escapeLine(line.trim(), hasEmphasis));
+  const lines = safe
+    .replace(/\n\s*\n/g, "\n\n")
+    .split("\n")
+    .map((line) => escapeLine(line.trim(), hasEmphasis));
   return lines.map((line, index) => (line === "" ? ">" : `> ${line}${lines[index + 1] ? "  " : ""}`)).join("\n");
 }
 
 /** An http(s) address with nothing in it that could end a link early; null for any other. */
 export function safeUrl(url: string | null): string | null {
-  return httpUrl(url)?.replace(/[()[\]<>`*\\|'"\s]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`) ?? null;
+  return (
+    httpUrl(url)?.replace(/[()[\]<>`*\\|'"\s]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`) ?? null
+  );
 }

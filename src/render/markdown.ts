@@ -42,18 +42,29 @@ function write(report: Report, layout: Layout): string {
   const topics = shownTopics(report.topics);
   const notes = report.notes.map((note) => note.message);
   if (layout !== FULL) {
-    const dropped = topics.length > layout.topics ? `, and ${counted(topics.length - layout.topics, "more urgent topic")} left out` : "";
-    notes.push(`Shortened to fit one reply: tweets may be fewer or cut at “…”${dropped}. The command "earshot show ${report.run_id}" prints it whole.`);
+    const dropped =
+      topics.length > layout.topics
+        ? `, and ${counted(topics.length - layout.topics, "more urgent topic")} left out`
+        : "";
+    notes.push(
+      `Shortened to fit one reply: tweets may be fewer or cut at “…”${dropped}. The command "earshot show ${report.run_id}" prints it whole.`,
+    );
   }
   const blocks = [
     "## Summary",
-    ...report.summary.map((paragraph) => withNarratives(paragraph, report, paragraph.includes("[[") ? guarded : inline, (id) => `[[narrative:${id}]]`)),
+    ...report.summary.map((paragraph) =>
+      withNarratives(paragraph, report, paragraph.includes("[[") ? guarded : inline, (id) => `[[narrative:${id}]]`),
+    ),
     "## Hot Topics",
     ...(topics.length === 0 ? [noTopicsMessage(report)] : []),
-    ...topics.slice(0, layout.topics).flatMap((topic, position) => [
-      ...topicHead(topic, smart),
-      ...shownTweets(topic, layout.tweetsPerTopic(position)).flatMap((tweet) => tweetBlocks(tweet, smart, layout.textLength)),
-    ]),
+    ...topics
+      .slice(0, layout.topics)
+      .flatMap((topic, position) => [
+        ...topicHead(topic, smart),
+        ...shownTweets(topic, layout.tweetsPerTopic(position)).flatMap((tweet) =>
+          tweetBlocks(tweet, smart, layout.textLength),
+        ),
+      ]),
     ...(notes.length === 0 ? [] : ["## Data notes", notes.map((note) => `- ${inline(note)}`).join("\n")]),
   ];
   return `${blocks.join("\n\n")}\n`;
@@ -84,7 +95,12 @@ function tweetBlocks(tweet: Tweet, smart: boolean, textLength: number): string[]
   const name = isolated(tweet.author.display_name ?? "");
   const who = [avatar && `![](${avatar})`, name && `**${name}**`, inline(byline(tweet))].filter(Boolean).join(" ");
   return [
-    [tweet.created_at ? `${who} · ${utcStamp(`${tweet.created_at.slice(0, 16)}:00`)}` : who, tweetFacts(tweet, smart).map((fact) => fact.join(": ")).join(" · ")].join(LINE_BREAK),
+    [
+      tweet.created_at ? `${who} · ${utcStamp(`${tweet.created_at.slice(0, 16)}:00`)}` : who,
+      tweetFacts(tweet, smart)
+        .map((fact) => fact.join(": "))
+        .join(" · "),
+    ].join(LINE_BREAK),
     blockQuote(clipped(tweet.text, textLength)),
     [
       ...(url ? [`<${url}>`] : []),

@@ -20,7 +20,10 @@ export function renderTerminal(report: Report, columns: number, useColour: boole
     "not urgent": dim,
   };
   const wrap = (text: string, first = "", rest = first, indent = first.length): string =>
-    wrapAnsi(text, width - indent, { hard: true }).split("\n").map((line, index) => (index === 0 ? first : rest) + line).join("\n");
+    wrapAnsi(text, width - indent, { hard: true })
+      .split("\n")
+      .map((line, index) => (index === 0 ? first : rest) + line)
+      .join("\n");
   const heading = (text: string): string => `${bold(text)}\n${dim("─".repeat(width))}`;
 
   const tweetBlock = (tweet: Tweet): string => {
@@ -30,7 +33,14 @@ export function renderTerminal(report: Report, columns: number, useColour: boole
     return [
       wrap([bold(oneLine(tweet.author.display_name ?? "")), cyan(byline(tweet))].join(" ").trim(), "  "),
       ...(known.length > 0 ? [wrap(dim(known.map((fact) => fact.join(": ")).join(" · ")), "  ")] : []),
-      wrap(printable(tweet.text).replace(/\n\s*\n/g, "\n").replaceAll("\t", " "), bar, bar, 4),
+      wrap(
+        printable(tweet.text)
+          .replace(/\n\s*\n/g, "\n")
+          .replaceAll("\t", " "),
+        bar,
+        bar,
+        4,
+      ),
       // Never wrapped, so that it can be clicked.
       ...(url ? [`  ${dim(underline(url))}`] : []),
       wrap(`Urgency: ${paint[tweet.urgency](tweet.urgency)} - ${oneLine(tweet.urgency_reason)}`, "  "),
@@ -43,7 +53,10 @@ export function renderTerminal(report: Report, columns: number, useColour: boole
       wrap(`${paint[topic.urgency]("●")} ${bold(`${index + 1}. ${oneLine(topic.title)}`)}`),
       wrap(dim(topic.labels.join(" · ")), "  "),
       wrap(oneLine(topic.overview), "  "),
-      wrap(`Tweets: ${topic.tweet_count} · ${reachName}: ${figure(reach)} · Urgency: ${paint[topic.urgency](topic.urgency)}`, "  "),
+      wrap(
+        `Tweets: ${topic.tweet_count} · ${reachName}: ${figure(reach)} · Urgency: ${paint[topic.urgency](topic.urgency)}`,
+        "  ",
+      ),
       wrap(`Key accounts: ${topic.key_accounts.map((handle) => cyan(`@${handle}`)).join(", ") || "unknown"}`, "  "),
     ];
     return [head.join("\n"), ...shownTweets(topic).map(tweetBlock)];
@@ -53,7 +66,9 @@ export function renderTerminal(report: Report, columns: number, useColour: boole
   const notes = report.notes.map((note) => wrap(oneLine(note.message), "• ", "  ")).join("\n");
   const blocks = [
     heading("Summary"),
-    ...report.summary.map((paragraph) => wrap(withNarratives(oneLine(paragraph), report, String, (_, name) => underline(oneLine(name))))),
+    ...report.summary.map((paragraph) =>
+      wrap(withNarratives(oneLine(paragraph), report, String, (_, name) => underline(oneLine(name)))),
+    ),
     heading("Hot Topics"),
     ...(topics.length === 0 ? [noTopicsMessage(report)] : topics.flatMap(topicBlocks)),
     ...(notes ? [heading("Data notes"), notes] : []),

@@ -1,5 +1,5 @@
 import { Agent, type Dispatcher, request } from "undici";
-import { messageOf, systemCodeOf } from "../domain/errors.js";
+import { systemCodeOf } from "../domain/errors.js";
 
 export interface HttpRequest {
   url: string | URL;
@@ -45,7 +45,7 @@ export async function exchange<T>(spec: HttpRequest, read: (reply: HttpReply) =>
     attempt.signal.throwIfAborted();
     throw error instanceof NetworkFault
       ? error
-      : new NetworkFault(`the connection failed (${systemCodeOf(error) || messageOf(error)})`);
+      : new NetworkFault(`the connection failed (${systemCodeOf(error) || "unknown cause"})`);
   };
   let response: Dispatcher.ResponseData | undefined;
   try {

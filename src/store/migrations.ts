@@ -97,8 +97,8 @@ export const MIGRATIONS: readonly string[] = [
     seq INTEGER PRIMARY KEY,
     watch TEXT NOT NULL,
     alert TEXT NOT NULL,
-    attempts INTEGER NOT NULL DEFAULT 0,
-    due_at INTEGER NOT NULL DEFAULT 0,
+    claimed_by INTEGER,
+    claimed_until INTEGER NOT NULL DEFAULT 0,
     delivered_at INTEGER
   );
   CREATE INDEX alerts_pending ON alerts (watch) WHERE delivered_at IS NULL;

@@ -39,6 +39,7 @@ const draft = z.object({
       title: z.string(),
       labels,
       overview: z.string(),
+      overview_revised: z.boolean(),
       refs: texts,
       matches_focus: z.boolean(),
     }),

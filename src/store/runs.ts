@@ -18,6 +18,9 @@ export interface RunListing {
   stats: RunStats;
 }
 
+const OF_PROJECT =
+  "(@project IS NULL OR project_key IN (SELECT project_key FROM project_names WHERE name_key = @project))";
+
 type ListingRow = Omit<RunListing, "window" | "stats"> & RunListing["window"] & { stats: string };
 
 /** The run and its archive entries are one transaction: after a crash there is all of it or none. */
@@ -89,10 +92,10 @@ export function listRuns(db: Database, project: string | undefined, limit: numbe
       `SELECT id AS run_id, created_at, project, source, window_start AS start, window_end AS "end",
               tweet_count, topic_count, stats
        FROM runs
-       WHERE @name IS NULL OR project_key IN (SELECT project_key FROM project_names WHERE name_key = @name)
+       WHERE ${OF_PROJECT}
        ORDER BY seq DESC LIMIT @limit`,
     )
-    .all({ name: project === undefined ? null : nameKey(project), limit })
+    .all({ project: project === undefined ? null : nameKey(project), limit })
     .map(({ start, end, stats, ...row }) => ({
       ...row,
       window: { start, end },
@@ -119,4 +122,13 @@ export function deleteRunsBefore(db: Database, instant: string): number {
     db.sql("DELETE FROM vectors WHERE content_hash NOT IN (SELECT content_hash FROM archive)").run();
     return changes;
   });
+}
+
+/** The newest drafted run, of any project if none is named. */
+export function latestRunId(db: Database, project: string | undefined): string | undefined {
+  return db
+    .sql<{ id: string }>(
+      `SELECT id FROM runs WHERE topic_count IS NOT NULL AND ${OF_PROJECT} ORDER BY seq DESC LIMIT 1`,
+    )
+    .get({ project: project === undefined ? null : nameKey(project) })?.id;
 }

@@ -7,7 +7,7 @@ import type { Job } from "./job.js";
 import { isHandleOnly } from "./keyword-query.js";
 
 /** The first tweet. Without an early bound Kaito looks back 90 days, and calls old voices new. */
-const ALL_HISTORY = Date.parse("2006-03-21T00:00:00Z");
+export const ALL_HISTORY = Date.parse("2006-03-21T00:00:00Z");
 const BATCH_SIZE = 50;
 
 type OnVerdict = (author: Author, existing: VoiceHistory, outcome: LookupOutcome) => void;

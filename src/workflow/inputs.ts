@@ -137,3 +137,12 @@ function parseText(text: string | undefined, name: string): string | null {
   }
   return oneLine(text ?? "") || null;
 }
+
+export function parseCursor(cursor: string | undefined): number {
+  if (cursor === undefined || /^\d{1,6}$/.test(cursor)) return Number(cursor ?? 0);
+  throw new EarshotError(
+    "invalid_input",
+    `${quoted(cursor)} is not a cursor.`,
+    "Pass the next_cursor of the last page, or leave it out.",
+  );
+}

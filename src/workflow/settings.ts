@@ -20,6 +20,7 @@ export const settingsSchema = z.object({
     .union([z.literal("off"), address], 'must be an http(s) address or "off"')
     .default("https://raw.githubusercontent.com/MetaSearch-IO/KaitoPublicDataKnowledgeAssets/main"),
   EARSHOT_HTTP_TOKEN: secret.optional(),
+  EARSHOT_HTTP_ALLOWED_HOSTS: z.string().optional(),
   EARSHOT_IMPORT_DIR: z.string().optional(),
   EARSHOT_CALL_BUDGET_MS: positive(3_600_000).default(45_000),
   EARSHOT_EMBEDDINGS_URL: address.optional(),

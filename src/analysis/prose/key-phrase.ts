@@ -46,7 +46,10 @@ export function keyPhraseOf(
         const words = reading.words.slice(start, end + 1);
         if (end > start && (reading.words[end]?.afterBreak || words.some((word) => word.inTagRun))) break;
         // Joined, so that "Tangle EE", #TangleEE and @Tangle_EE are one phrase.
-        const key = words.length === 1 ? (words[0]?.stem ?? "") : stemmer(words.map((word) => word.plain.replaceAll("_", "")).join(""));
+        const key =
+          words.length === 1
+            ? (words[0]?.stem ?? "")
+            : stemmer(words.map((word) => word.plain.replaceAll("_", "")).join(""));
         const phrase = phrases.get(key) ?? { uses: [], tweets: new Set() };
         phrase.uses.push(words);
         phrases.set(key, phrase);
@@ -55,7 +58,10 @@ export function keyPhraseOf(
     }
   }
   const [best] = [...phrases.values()]
-    .filter(({ tweets, uses }) => tweets.size >= Math.min(2, members.length) && uses.some((use) => use.length > 1 || use[0]?.sigil !== "@"))
+    .filter(
+      ({ tweets, uses }) =>
+        tweets.size >= Math.min(2, members.length) && uses.some((use) => use.length > 1 || use[0]?.sigil !== "@"),
+    )
     .map(({ tweets, uses }) => {
       const longest = Math.max(...uses.map((use) => use.length));
       return { tweets, uses: uses.filter((use) => use.length === longest) };

@@ -147,7 +147,9 @@ function titleByKind(members: Reading[], phrase: KeyPhrase | undefined): string 
     );
     const rival = mostCommon([...contrasted, ...names].map((word) => word.plain));
     const uses = members.flatMap((member) => member.words.filter((word) => word.plain === rival));
-    return uses.length >= members.length / 2 && (members.length > 1 || contrasted.length > 0) ? `Comparisons with ${usualSpelling(uses)}` : "Comparisons with rivals";
+    return uses.length >= members.length / 2 && (members.length > 1 || contrasted.length > 0)
+      ? `Comparisons with ${usualSpelling(uses)}`
+      : "Comparisons with rivals";
   }
   if (members.length === 1 || !phrase?.isNoun)
     return members.length > 1 && mostlyCue("request") ? "Feature requests" : undefined;

@@ -8,7 +8,9 @@ const [BAR_STEP, BAR_WIDTH, HEIGHT] = [14, 11, 44];
 /** How many of the topic's tweets fall in each equal slice of the window. */
 export function activityOf(topic: Topic, window: TimeWindow): number[] {
   const [start, end] = [Date.parse(window.start), Date.parse(window.end)];
-  const slices = topic.tweets.map(({ created_at }) => Math.floor(((Date.parse(created_at ?? "") - start) / (end - start)) * BARS));
+  const slices = topic.tweets.map(({ created_at }) =>
+    Math.floor(((Date.parse(created_at ?? "") - start) / (end - start)) * BARS),
+  );
   return Array.from({ length: BARS }, (_, bar) => slices.filter((slice) => slice === bar).length);
 }
 
@@ -16,7 +18,8 @@ export function activityOf(topic: Topic, window: TimeWindow): number[] {
 export function activityChart(topic: Topic, window: TimeWindow, peak: number): Markup {
   const start = Date.parse(window.start);
   const span = Date.parse(window.end) - start;
-  const axis = (iso: string): string => (span < 2 * 86_400_000 ? `${iso.slice(11, 16)} UTC` : dayName(iso).replace(/(?<= \w{3})\w+/, ""));
+  const axis = (iso: string): string =>
+    span < 2 * 86_400_000 ? `${iso.slice(11, 16)} UTC` : dayName(iso).replace(/(?<= \w{3})\w+/, "");
   const bars = activityOf(topic, window).map((count, bar) => {
     const height = count === 0 ? 2 : Math.round(4 + ((HEIGHT - 4) * count) / peak);
     const from = utcStamp(`${new Date(start + (span * bar) / BARS).toISOString().slice(0, 16)}:00`);

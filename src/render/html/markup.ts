@@ -16,5 +16,7 @@ export function html(parts: TemplateStringsArray, ...values: Value[]): Markup {
 export function toSource(value: Value): string {
   if (value instanceof Markup) return value.source;
   if (Array.isArray(value)) return value.map(toSource).join("");
-  return value === null || value === false ? "" : printable(String(value)).replace(/[&<>"']/g, (char) => ESCAPES[char] ?? char);
+  return value === null || value === false
+    ? ""
+    : printable(String(value)).replace(/[&<>"']/g, (char) => ESCAPES[char] ?? char);
 }

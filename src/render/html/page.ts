@@ -15,7 +15,10 @@ export function renderHtml(report: Report): string {
   const smart = hasSmartFigures(report);
   const peak = window.start === null ? 0 : Math.max(1, ...topics.flatMap((topic) => activityOf(topic, window)));
   const period = window.start === null ? "" : `${utcStamp(window.start)} to ${utcStamp(window.end)} · `;
-  const summary = report.summary.map((paragraph) => html`<p>${new Markup(withNarratives(paragraph, report, toSource, (_, name) => html`<mark>${name}</mark>`.source))}</p>`);
+  const summary = report.summary.map(
+    (paragraph) =>
+      html`<p>${new Markup(withNarratives(paragraph, report, toSource, (_, name) => html`<mark>${name}</mark>`.source))}</p>`,
+  );
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -57,6 +60,8 @@ function filters(topics: Topic[]): Markup {
 function securityPolicy(topics: Topic[]): string {
   const only = (source: string): string => `'sha256-${hash("sha256", source, "base64")}'`;
   const avatars = topics.flatMap((topic) => shownTweets(topic)).flatMap(({ author }) => httpUrl(author.avatar) ?? []);
-  const hosts = new Set(avatars.map((url) => new URL(url).origin).filter((origin) => /^https?:\/\/[a-z\d.-]+(?::\d+)?$/.test(origin)));
+  const hosts = new Set(
+    avatars.map((url) => new URL(url).origin).filter((origin) => /^https?:\/\/[a-z\d.-]+(?::\d+)?$/.test(origin)),
+  );
   return `default-src 'none'; style-src ${only(STYLE)}; script-src ${only(SCRIPT)}; img-src ${[...hosts].join(" ") || "'none'"}; base-uri 'none'; form-action 'none'`;
 }

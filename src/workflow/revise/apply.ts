@@ -1,0 +1,132 @@
+import { describeTopic } from "../../analysis/describe.js";
+import { readCorpus } from "../../analysis/draft.js";
+import { MONITOR } from "../../analysis/intent.js";
+import type { Draft, DraftTopic } from "../../domain/report.js";
+import { NO_TOPIC, type Revision, type TopicEdit, type TweetEdit } from "../../domain/revision.js";
+import type { Run } from "../../domain/run.js";
+import { oneLine } from "../../domain/text.js";
+import type { Assessment } from "../../domain/tweet.js";
+import { LABELS, type Label, URGENCIES } from "../../domain/vocabulary.js";
+import { draftOf } from "../assemble.js";
+import { parseChoice } from "../inputs.js";
+
+const OFF_TOPIC: Assessment = {
+  labels: ["Other"],
+  urgency: "not urgent",
+  urgency_reason: "It was judged to be off-topic.",
+  suggested_action: MONITOR,
+  off_topic: true,
+};
+
+/** Takes edits that have been checked. Merges go first, then moves, so that a tweet can leave a merged topic. */
+export function revisedDraft(run: Run, { topics: topicEdits = [], tweets: tweetEdits = [] }: Revision): Draft {
+  const before = draftOf(run);
+  const board = new TopicBoard(before);
+  const assessments = { ...before.assessments };
+  const targets = topicEdits.map((edit) => board.edit(edit));
+  const sendTo = (ref: string, topic: string): void => {
+    board.move(ref, topic);
+    const assessment = assessments[ref];
+    if (assessment && topic !== NO_TOPIC) assessments[ref] = { ...assessment, off_topic: false };
+  };
+  for (const [index, target] of targets.entries())
+    for (const ref of topicEdits[index]?.add_tweets ?? []) sendTo(ref, target.id);
+  for (const edit of tweetEdits) {
+    if (edit.off_topic || edit.topic !== undefined) sendTo(edit.id, edit.topic ?? NO_TOPIC);
+    const current = assessments[edit.id];
+    if (current) assessments[edit.id] = reassessed(edit.off_topic ? OFF_TOPIC : current, edit);
+  }
+  // A lone urgent tweet is always shown.
+  for (const [ref, { urgency }] of Object.entries(assessments))
+    if (urgency === "urgent" && !board.holds(ref)) board.move(ref, board.edit({}).id);
+  return { ...before, assessments, topics: described(run, board.topics(), assessments) };
+}
+
+class TopicBoard {
+  private readonly all: DraftTopic[];
+
+  constructor(draft: Draft) {
+    this.all = structuredClone(draft.topics);
+  }
+
+  edit({ id, title, labels, overview, merge = [] }: TopicEdit): DraftTopic {
+    const topic = this.all.find((candidate) => candidate.id === id) ?? this.create();
+    for (const absorbed of this.all.filter((other) => merge.includes(other.id))) {
+      topic.refs.push(...absorbed.refs.splice(0));
+      topic.matches_focus ||= absorbed.matches_focus;
+    }
+    if (title !== undefined) topic.title = oneLine(title);
+    if (labels !== undefined) topic.labels = toLabels(labels);
+    if (overview !== undefined) Object.assign(topic, { overview: oneLine(overview), overview_revised: true });
+    return topic;
+  }
+
+  move(ref: string, to: string): void {
+    const [source, target] = [
+      this.all.find((topic) => topic.refs.includes(ref)),
+      this.all.find((topic) => topic.id === to),
+    ];
+    if (source) source.refs = source.refs.filter((other) => other !== ref);
+    // A topic split off from a focused one is as much in focus.
+    if (target?.refs.push(ref) === 1 && source?.matches_focus) target.matches_focus = true;
+  }
+
+  holds(ref: string): boolean {
+    return this.all.some((topic) => topic.refs.includes(ref));
+  }
+
+  topics(): DraftTopic[] {
+    return this.all.filter((topic) => topic.refs.length > 0);
+  }
+
+  private create(): DraftTopic {
+    const id = `t${Math.max(0, ...this.all.map((topic) => Number(topic.id.slice(1)))) + 1}`;
+    const topic: DraftTopic = {
+      id,
+      title: "",
+      labels: [],
+      overview: "",
+      overview_revised: false,
+      refs: [],
+      matches_focus: false,
+    };
+    this.all.push(topic);
+    return topic;
+  }
+}
+
+function reassessed(current: Assessment, edit: TweetEdit): Assessment {
+  const urgency = edit.urgency === undefined ? current.urgency : parseChoice(edit.urgency, URGENCIES, "urgency");
+  return {
+    labels: edit.labels === undefined ? current.labels : toLabels(edit.labels),
+    urgency,
+    urgency_reason: oneLine(edit.reason ?? current.urgency_reason),
+    suggested_action: oneLine(edit.action ?? current.suggested_action),
+    off_topic: edit.off_topic ?? (current.off_topic && urgency === "not urgent"),
+  };
+}
+
+/** Fills in what the agent left open, and redoes a drafted overview whose tweets have changed: it may quote one that left. */
+function described(run: Run, topics: DraftTopic[], assessments: Record<string, Assessment>): DraftTopic[] {
+  const context = {
+    ...readCorpus(run),
+    assessments,
+    takenTitles: new Set(topics.map((topic) => topic.title.toLowerCase())),
+  };
+  return topics.map((topic) => {
+    const earlier = run.draft?.topics.find(({ id }) => id === topic.id);
+    if (earlier?.refs.toSorted().join() === topic.refs.toSorted().join()) return topic;
+    const members = context.all.filter(({ tweet }) => topic.refs.includes(tweet.ref));
+    const { title, labels, overview } = describeTopic(members, context, topic.title || undefined);
+    return {
+      ...topic,
+      title,
+      labels: topic.labels.length > 0 ? topic.labels : labels,
+      overview: topic.overview_revised ? topic.overview : overview,
+    };
+  });
+}
+
+function toLabels(labels: string[]): Label[] {
+  return [...new Set(labels.map((label) => parseChoice(label, LABELS, "label")))];
+}

@@ -1,0 +1,89 @@
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import pLimit from "p-limit";
+import type { Alert } from "../../domain/alert.js";
+import type { RunStats } from "../../domain/report.js";
+import { backoffMs } from "../../sources/http.js";
+import { type Explanation, explain } from "../explain.js";
+import { Job } from "../job.js";
+import type { Services } from "../services.js";
+import { secretsOf } from "../settings.js";
+import { runReport } from "../stages.js";
+import { type DeliveryEvent, deliverPending } from "./deliver.js";
+import { raiseAlerts } from "./raise.js";
+import type { Watch } from "./watchlist.js";
+
+const REPORTS_AT_ONCE = 3;
+const MAX_RETRY_WAIT_MS = 300_000;
+/** Sleeping in steps keeps the schedule true after the machine has been suspended. */
+const MAX_SLEEP_MS = 30_000;
+
+type Happening =
+  | { event: "run"; run_id: string; tweet_count: number; topic_count: number; notes: string[]; stats: RunStats }
+  | ({ event: "alert" } & Alert)
+  | { event: "error"; error: Explanation }
+  | DeliveryEvent;
+export type WatchEvent = Happening & { time: string; watch: string };
+
+export interface WatchOptions {
+  once: boolean;
+  signal: AbortSignal;
+  onEvent(event: WatchEvent): void;
+}
+
+/** Each project keeps its own schedule, so that one that fails or stalls holds up no other. */
+export async function runWatches(
+  services: Services,
+  watches: Watch[],
+  { once, signal, onEvent }: WatchOptions,
+): Promise<void> {
+  // What would fail every cycle fails now instead.
+  const { db } = services;
+  if (watches.some((watch) => watch.input.file === undefined)) await services.remote();
+  setMaxListeners(0, signal);
+  const limit = pLimit(REPORTS_AT_ONCE);
+  const secrets = [...secretsOf(services.settings), ...watches.map((watch) => watch.webhook?.url)];
+
+  const keepWatching = async (watch: Watch): Promise<void> => {
+    const emit = ({ event, ...rest }: Happening): void =>
+      onEvent({ event, time: new Date().toISOString(), watch: watch.name, ...rest } as WatchEvent);
+    const survive = (error: unknown): 0 => {
+      if (!signal.aborted) emit({ event: "error", error: explain(error, services.databasePath, secrets) });
+      return 0;
+    };
+    const cycle = async (): Promise<void> => {
+      const report = await Job.run(services, { signal }, (job) => runReport(job, watch.input));
+      const { run_id, tweet_count, topics, notes, stats } = report;
+      emit({
+        event: "run",
+        run_id,
+        tweet_count,
+        topic_count: topics.length,
+        notes: notes.map((note) => note.code),
+        stats,
+      });
+      for (const alert of raiseAlerts(db, watch, report)) emit({ event: "alert", ...alert });
+    };
+
+    let [cycleAt, retryAt, failedRounds] = [0, Number.POSITIVE_INFINITY, 0];
+    while (!signal.aborted) {
+      const now = Date.now();
+      if (now < Math.min(cycleAt, retryAt)) {
+        await sleep(Math.min(cycleAt - now, retryAt - now, MAX_SLEEP_MS), undefined, { signal }).catch(survive);
+        continue;
+      }
+      if (now >= cycleAt) {
+        await limit(cycle).catch(survive);
+        cycleAt = watch.nextCycle(now);
+      }
+      const waitMs = await deliverPending(db, watch, signal, emit).catch(survive);
+      if (once) return;
+      failedRounds = waitMs === null ? 0 : failedRounds + 1;
+      retryAt =
+        waitMs === null
+          ? Number.POSITIVE_INFINITY
+          : Date.now() + Math.max(waitMs, backoffMs(failedRounds, 4000, MAX_RETRY_WAIT_MS));
+    }
+  };
+  await Promise.all(watches.map(keepWatching));
+}

@@ -1,0 +1,135 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { Cron } from "croner";
+import { z } from "zod";
+import { WEBHOOK_FORMATS, type WebhookFormat } from "../../domain/alert.js";
+import { corpusArguments, describeIssues, focusArguments } from "../../domain/arguments.js";
+import { EarshotError, messageOf, systemCodeOf } from "../../domain/errors.js";
+import { oneLine, quoted } from "../../domain/text.js";
+import { URGENCIES, type Urgency } from "../../domain/vocabulary.js";
+import { parseFocus, parseHandle, parseIdentity, parseLanguages, parseLimit, type ReportInput } from "../inputs.js";
+import { parseWindow } from "../window.js";
+
+const MAX_BYTES = 2 ** 20;
+const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+const shared = {
+  schedule: z.string().optional(),
+  min_urgency: z.enum(URGENCIES).optional(),
+  webhook: z
+    .strictObject({
+      url: z.url({ protocol: /^https?$/, error: "must be an http(s) address" }),
+      format: z.enum(WEBHOOK_FORMATS).optional(),
+    })
+    .optional(),
+};
+const watchlist = z.strictObject({
+  ...shared,
+  projects: z
+    .array(z.strictObject({ name: z.string().min(1).optional(), ...corpusArguments, ...focusArguments, ...shared }))
+    .min(1)
+    .max(100),
+});
+
+export interface Watch {
+  /** What has been raised is remembered under this name. */
+  name: string;
+  input: ReportInput;
+  minUrgency: Urgency;
+  webhook: { url: string; format: WebhookFormat } | null;
+  /** The time of the next cycle after one that began at `startedAt`. */
+  nextCycle(startedAt: number): number;
+}
+
+export function readWatchlist(path: string): Watch[] {
+  const parsed = watchlist.safeParse(readJson(path));
+  if (!parsed.success) throw badWatchlist(describeIssues(parsed.error).join("; "));
+  const { projects, ...defaults } = parsed.data;
+  const defaultSchedule = atField("schedule", () => parseSchedule(defaults.schedule ?? "1h"));
+  const names = new Set<string>();
+  return projects.map(({ name: given, schedule, min_urgency, webhook = defaults.webhook, ...input }, index): Watch => {
+    const place = `projects[${index}]`;
+    checkOptions(input, place);
+    const name = oneLine(given ?? input.token ?? input.official_handle ?? input.file ?? "");
+    if (names.has(name.toLowerCase()))
+      throw badWatchlist(`${place}.name: ${quoted(name)} is used twice; give each entry its own name`);
+    names.add(name.toLowerCase());
+    return {
+      name,
+      input: { ...input, file: input.file && resolve(dirname(path), input.file) },
+      minUrgency: min_urgency ?? defaults.min_urgency ?? "urgent",
+      webhook: webhook ? { url: webhook.url, format: webhook.format ?? formatFor(webhook.url) } : null,
+      nextCycle: schedule === undefined ? defaultSchedule : atField(`${place}.schedule`, () => parseSchedule(schedule)),
+    };
+  });
+}
+
+function checkOptions(input: ReportInput, place: string): void {
+  const checks: Record<string, () => unknown> = {
+    official_handle: () => input.official_handle === undefined || parseHandle(input.official_handle),
+    excluded_handles: () => input.excluded_handles?.map(parseHandle),
+    [input.unresolved_string === undefined ? "token" : "unresolved_string"]: () => parseIdentity(input),
+    [input.duration === undefined ? "start/end" : "duration"]: () => parseWindow(input),
+    languages: () => parseLanguages(input.languages),
+    limit: () => parseLimit(input),
+    preset_topics: () => parseFocus({ preset_topics: input.preset_topics }),
+    focus_mode: () => parseFocus(input),
+  };
+  for (const [field, check] of Object.entries(checks)) atField(`${place}.${field}`, check);
+}
+
+function parseSchedule(schedule: string): Watch["nextCycle"] {
+  const [, amount, unit = ""] = /^([1-9]\d{0,3})([smhd])$/.exec(schedule) ?? [];
+  if (amount) return (startedAt) => startedAt + Number(amount) * (UNIT_MS[unit] ?? 0);
+  try {
+    const cron = new Cron(schedule);
+    if (cron.nextRun() === null) throw new Error("it never comes round");
+    return () => cron.nextRun()?.getTime() ?? Number.POSITIVE_INFINITY;
+  } catch (error) {
+    throw new EarshotError(
+      "invalid_input",
+      `${quoted(schedule)} is not a schedule (${messageOf(error)}).`,
+      'Use an interval such as "30m", or a cron pattern such as "0 9 * * 1-5".',
+    );
+  }
+}
+
+function formatFor(url: string): WebhookFormat {
+  const { hostname } = new URL(url);
+  if (hostname === "hooks.slack.com") return "slack";
+  return /(?:^|\.)discord(?:app)?\.com$/.test(hostname) ? "discord" : "json";
+}
+
+/** The parser's own message is not shown: it quotes the file, webhook addresses included. */
+function readJson(path: string): unknown {
+  try {
+    if (statSync(path).size > MAX_BYTES) throw badWatchlist("it is over 1 MiB");
+    return JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
+  } catch (error) {
+    if (error instanceof EarshotError) throw error;
+    if (error instanceof SyntaxError)
+      throw badWatchlist(`it is not valid JSON${/ at position \d+/.exec(error.message)?.[0] ?? ""}`);
+    throw new EarshotError(
+      "unreadable_file",
+      `The watchlist "${oneLine(path)}" cannot be read (${systemCodeOf(error)}).`,
+      "Check the path.",
+    );
+  }
+}
+
+function atField<T>(field: string, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof EarshotError)) throw error;
+    throw new EarshotError("invalid_input", `The watchlist is wrong at ${field}: ${error.message}`, error.nextAction);
+  }
+}
+
+function badWatchlist(why: string): EarshotError {
+  return new EarshotError(
+    "invalid_input",
+    `The watchlist is wrong: ${why}.`,
+    "Correct it; docs/history.md describes every field.",
+  );
+}
