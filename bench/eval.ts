@@ -37,8 +37,13 @@ const scratch = mkdtempSync(join(tmpdir(), "earshot-eval-"));
 /** Goes through the whole product, file reader included, with the answers left out of the file. */
 function reportOn(rows: LabelledRow[]): Promise<Report> {
   const file = join(scratch, "rows.jsonl");
-  writeFileSync(file, rows.map(({ id, text, author, created_at }) => JSON.stringify({ id, text, author, created_at })).join("\n"));
-  return Job.run(services, {}, (job) => runReport(job, { token: rows[0]?.project ?? "Example", file, limit: MAX_FILE_CORPUS_SIZE }));
+  writeFileSync(
+    file,
+    rows.map(({ id, text, author, created_at }) => JSON.stringify({ id, text, author, created_at })).join("\n"),
+  );
+  return Job.run(services, {}, (job) =>
+    runReport(job, { token: rows[0]?.project ?? "Example", file, limit: MAX_FILE_CORPUS_SIZE }),
+  );
 }
 
 async function scoreTopics(name: string, rows: LabelledRow[]): Promise<void> {
@@ -47,7 +52,12 @@ async function scoreTopics(name: string, rows: LabelledRow[]): Promise<void> {
     const own = rows.filter((row) => row.corpus === corpus);
     const { topics } = await reportOn(own);
     const topicOf = new Map(topics.flatMap((topic) => topic.tweets.map((tweet) => [tweet.id, topic.id] as const)));
-    scores.push(adjustedRandIndex(own.map((row) => row.topic ?? ""), own.map((row) => topicOf.get(row.id) ?? row.id)));
+    scores.push(
+      adjustedRandIndex(
+        own.map((row) => row.topic ?? ""),
+        own.map((row) => topicOf.get(row.id) ?? row.id),
+      ),
+    );
   }
   console.log(`${name.padEnd(28)} ${`${scores.length} corpora`.padEnd(22)} ARI ${mean(scores).toFixed(3)}`);
 }
@@ -56,7 +66,8 @@ async function scoreLabels(name: string, rows: LabelledRow[]): Promise<void> {
   const labelsOf = new Map<string | null, Label[]>();
   for (let start = 0; start < rows.length; start += MAX_FILE_CORPUS_SIZE) {
     const { topics, unclustered } = await reportOn(rows.slice(start, start + MAX_FILE_CORPUS_SIZE));
-    for (const tweet of [...topics.flatMap((topic) => topic.tweets), ...unclustered]) labelsOf.set(tweet.id, tweet.labels);
+    for (const tweet of [...topics.flatMap((topic) => topic.tweets), ...unclustered])
+      labelsOf.set(tweet.id, tweet.labels);
   }
   for (const [theirs, ours] of Object.entries(COUNTS_AS)) {
     const truth = rows.map((row) => row.label === theirs);
@@ -69,7 +80,9 @@ async function scoreLabels(name: string, rows: LabelledRow[]): Promise<void> {
 function labelledFiles(folder: string | undefined): string[] {
   try {
     const path = resolve(process.env.INIT_CWD ?? ".", folder ?? "");
-    return readdirSync(path).filter((name) => /^(topics|labels)-.*\.jsonl$/.test(name)).map((name) => join(path, name));
+    return readdirSync(path)
+      .filter((name) => /^(topics|labels)-.*\.jsonl$/.test(name))
+      .map((name) => join(path, name));
   } catch {
     return [];
   }
@@ -77,12 +90,17 @@ function labelledFiles(folder: string | undefined): string[] {
 
 const files = labelledFiles(process.argv[2]);
 if (files.length === 0) {
-  console.error("Usage: npm run eval -- FOLDER, where FOLDER holds topics-*.jsonl or labels-*.jsonl (see docs/quality.md).");
+  console.error(
+    "Usage: npm run eval -- FOLDER, where FOLDER holds topics-*.jsonl or labels-*.jsonl (see docs/quality.md).",
+  );
   process.exitCode = 2;
 }
 for (const file of files) {
   const name = file.replace(/^.*[\\/]/, "");
-  const rows = readFileSync(file, "utf8").trim().split("\n").map((line) => labelledRow.parse(JSON.parse(line)));
+  const rows = readFileSync(file, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => labelledRow.parse(JSON.parse(line)));
   await (name.startsWith("topics") ? scoreTopics : scoreLabels)(name, rows);
 }
 rmSync(scratch, { recursive: true });

@@ -14,7 +14,8 @@ export function adjustedRandIndex(truth: string[], predicted: string[]): number 
 }
 
 export function matthewsCorrelation(truth: boolean[], predicted: boolean[]): number {
-  const count = (actual: boolean, said: boolean): number => truth.filter((value, index) => value === actual && predicted[index] === said).length;
+  const count = (actual: boolean, said: boolean): number =>
+    truth.filter((value, index) => value === actual && predicted[index] === said).length;
   const [tp, tn, fp, fn] = [count(true, true), count(false, false), count(false, true), count(true, false)];
   const spread = Math.sqrt((tp + fp) * (tp + fn) * (tn + fp) * (tn + fn));
   return spread === 0 ? 0 : (tp * tn - fp * fn) / spread;

@@ -1,6 +1,6 @@
-import type { ProjectNames } from "./project-names.js";
 import type { DraftTopic, ReportWindow } from "../domain/report.js";
 import { type TopicContext, topicLabels } from "./labels.js";
+import type { ProjectNames } from "./project-names.js";
 import { excerptsOf } from "./prose/excerpt.js";
 import { overviewOf } from "./prose/overview.js";
 import { type TopicFacts, titlesFor } from "./prose/title.js";

@@ -1,4 +1,3 @@
-import { ProjectNames } from "./project-names.js";
 import type { Corpus, Draft, DraftTopic, Focus } from "../domain/report.js";
 import { type Assessment, compareTweets } from "../domain/tweet.js";
 import { arrangeTopics } from "./arrange.js";
@@ -6,8 +5,9 @@ import { cluster } from "./clustering/cluster.js";
 import { gatherStories } from "./clustering/stories.js";
 import { type DescribeContext, describeTopic } from "./describe.js";
 import { matchFocus } from "./focus.js";
-import { focusTitle } from "./prose/title.js";
 import { markNoise } from "./noise.js";
+import { ProjectNames } from "./project-names.js";
+import { focusTitle } from "./prose/title.js";
 import { type Reading, read } from "./reading.js";
 import { Standing } from "./standing.js";
 import { Frequencies } from "./subject.js";

@@ -1,6 +1,6 @@
-import type { ProjectNames } from "./project-names.js";
 import { handleKey } from "../domain/handle.js";
 import { isOrdinaryWord } from "./dictionary.js";
+import type { ProjectNames } from "./project-names.js";
 import { isGrave, type NoiseKind, type Reading } from "./reading.js";
 import type { Standing } from "./standing.js";
 import { COINS } from "./vocabulary/names.js";

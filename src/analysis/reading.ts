@@ -1,5 +1,5 @@
-import type { ProjectNames } from "./project-names.js";
 import type { SourceTweet } from "../domain/tweet.js";
+import type { ProjectNames } from "./project-names.js";
 import { type Signals, signalsOf } from "./signals.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
 import { isName, LINK, normalised, pairsOf, plainText, type Word, type WordPair, wordsOf } from "./words.js";

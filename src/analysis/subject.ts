@@ -69,7 +69,7 @@ export function subjectOf(members: Reading[], theme: Theme, corpus: Frequencies)
   if (!best) return undefined;
 
   const isWanted = (word: Word | undefined): word is Word =>
-    word !== undefined && word.isContent && !theme.pattern.test(word.plain);
+    word?.isContent === true && !theme.pattern.test(word.plain);
   const beside = (offset: -1 | 1, fits: (word: Word) => boolean): Word[] => {
     const neighbours = best.found.flatMap(({ word, words, at }) => {
       const other = words[at + offset];

@@ -5,8 +5,8 @@ import type { Urgency } from "../domain/vocabulary.js";
 import { type Intent, intentOf, MONITOR } from "./intent.js";
 import { tweetLabels } from "./labels.js";
 import { isIncident, type NoiseKind, type Reading } from "./reading.js";
-import { mainTheme } from "./subject.js";
 import type { Standing } from "./standing.js";
+import { mainTheme } from "./subject.js";
 
 const URGENT_SHARE = 0.1;
 const STALE_AFTER_DAYS = 21;

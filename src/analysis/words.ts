@@ -1,9 +1,9 @@
 import { stemmer } from "stemmer";
-import type { ProjectNames } from "./project-names.js";
 import { printable } from "../domain/text.js";
 import { isOrdinaryWord } from "./dictionary.js";
-import { COINS, EXCHANGES } from "./vocabulary/names.js";
+import type { ProjectNames } from "./project-names.js";
 import { GENERIC_WORDS, STOP_WORDS } from "./vocabulary/function-words.js";
+import { COINS, EXCHANGES } from "./vocabulary/names.js";
 
 /** Enough to know what even a long post is about. It also bounds the cost of every pattern. */
 const MAX_ANALYSED_LENGTH = 1000;

@@ -1,16 +1,25 @@
 import type { Topic } from "./report.js";
-import type { Tweet } from "./tweet.js";
+import { importanceOf, reachOf, type Tweet } from "./tweet.js";
+import { urgencyRank } from "./vocabulary.js";
 
 const TOPICS_SHOWN = 8;
 export const TWEETS_SHOWN = 5;
+const URGENT_TWEETS_RESERVED = 3;
 
 export function shownTopics(topics: Topic[]): Topic[] {
   return topics.filter((topic, index) => index < TOPICS_SHOWN || topic.urgency === "urgent");
 }
 
-/** The topic's first tweets, always with one that sets its urgency. */
+/** Most urgent first, then by how far the author and the tweet carry. */
+export function compareForAnswer(a: Tweet, b: Tweet): number {
+  const pull = (tweet: Tweet): number => (importanceOf(tweet.author) + 2) * (reachOf(tweet) + 1);
+  return urgencyRank(a.urgency) - urgencyRank(b.urgency) || pull(b) - pull(a);
+}
+
+/** In report order: the tweets that set the topic's urgency and need answering first, and then its top tweets. */
 export function shownTweets(topic: Topic, limit: number = TWEETS_SHOWN): Tweet[] {
-  const first = topic.tweets.slice(0, limit);
-  const setter = topic.tweets.find((tweet) => tweet.urgency === topic.urgency);
-  return setter === undefined || first.includes(setter) ? first : [...first.slice(0, -1), setter];
+  const setters = topic.tweets.filter((tweet) => tweet.urgency === topic.urgency).sort(compareForAnswer);
+  const reserved = setters.slice(0, topic.urgency === "urgent" ? URGENT_TWEETS_RESERVED : 1);
+  const chosen = [...new Set([...reserved, ...topic.tweets])].slice(0, limit);
+  return topic.tweets.filter((tweet) => chosen.includes(tweet));
 }

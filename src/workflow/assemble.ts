@@ -2,14 +2,16 @@ import { arrangeTopics } from "../analysis/arrange.js";
 import { EarshotError } from "../domain/errors.js";
 import { type Draft, NARRATIVE_TAG, type Report } from "../domain/report.js";
 import type { Run } from "../domain/run.js";
+import { loadRun } from "../store/runs.js";
 import { lookupNotes } from "./lookup-notes.js";
+import type { Services } from "./services.js";
 
 export function draftOf(run: Run): Draft {
   if (run.draft) return run.draft;
   throw new EarshotError(
     "invalid_input",
     `The run ${run.id} has no topics yet.`,
-    "Call cluster_topics with this run_id first.",
+    "Call the cluster_topics tool with this run_id first.",
   );
 }
 
@@ -33,4 +35,8 @@ export function assembleReport(run: Run): Report {
     unclustered,
     stats: run.stats,
   };
+}
+
+export function storedReport(services: Services, runId: string): Report {
+  return assembleReport(loadRun(services.db, runId));
 }

@@ -37,12 +37,6 @@ export async function clusterRun(job: Job, runId: string, input: FocusInput): Pr
   return assembleReport(store(job, await analyse(job, loadRun(job.services.db, runId), focus)));
 }
 
-/** A run that was only fetched is drafted first. */
-export async function reportOf(job: Job, runId: string): Promise<Report> {
-  const run = loadRun(job.services.db, runId);
-  return run.draft ? assembleReport(run) : clusterRun(job, runId, {});
-}
-
 async function analyse(job: Job, run: Run, focus: Focus): Promise<Run> {
   const enriched = withFindings(run, await findStanding(job, run));
   job.progress({ message: "Grouping the tweets into topics" });

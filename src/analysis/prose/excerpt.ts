@@ -1,5 +1,5 @@
-import type { ProjectNames } from "../project-names.js";
 import { wordingFaults } from "../../domain/wording-rules.js";
+import type { ProjectNames } from "../project-names.js";
 import type { Reading } from "../reading.js";
 import type { Frequencies } from "../subject.js";
 import { plainText, UNSPACED_SCRIPT, wordsOf } from "../words.js";

@@ -1,6 +1,7 @@
 import type { Arrangement, Corpus, Focus, Note, ReportWindow, Summary, Topic } from "../../domain/report.js";
+import { compareForAnswer, shownTopics, shownTweets } from "../../domain/shown.js";
 import { capitalised, counted, listed, utcStamp } from "../../domain/text.js";
-import { importanceOf, reachOf, type Tweet } from "../../domain/tweet.js";
+import type { Tweet } from "../../domain/tweet.js";
 import { type Label, urgencyRank } from "../../domain/vocabulary.js";
 import { clean, shortened } from "./excerpt.js";
 import { narrativeOf } from "./narratives.js";
@@ -24,7 +25,8 @@ export function writeSummary(corpus: Corpus, focus: Focus, { topics, unclustered
     when ? `${when}, ${verdict}.` : `${capitalised(verdict)}.`,
     caveats.length > 0 ? `The corpus is ${listed(caveats)}.` : outlook(real),
   ];
-  const answerable = real.length > 0 || focus.labels !== null ? real.flatMap((topic) => topic.tweets) : unclustered;
+  // Only what the reader can find below.
+  const answerable = shownTopics(topics).flatMap((topic) => shownTweets(topic));
   return [first.join(" ").trim(), leadingTopics(real, corpus), actions(answerable, real, corpus.tweets.length)];
 }
 
@@ -93,10 +95,9 @@ function actions(tweets: Tweet[], topics: Topic[], total: number): string {
   if (total === 0) return "There is nothing to answer; a longer window may find more.";
   const topicOf = (tweet: Tweet): Topic | undefined => topics.find((topic) => topic.tweets.includes(tweet));
   const rank = (tweet: Tweet): number => topics.findIndex((topic) => topic.tweets.includes(tweet));
-  const pull = (tweet: Tweet): number => (importanceOf(tweet.author) + 2) * (reachOf(tweet) + 1);
   const due = tweets
     .filter((tweet) => urgencyRank(tweet.urgency) <= 1 && !tweet.suggested_action.startsWith("Monitor"))
-    .sort((a, b) => urgencyRank(a.urgency) - urgencyRank(b.urgency) || rank(a) - rank(b) || pull(b) - pull(a));
+    .sort((a, b) => urgencyRank(a.urgency) - urgencyRank(b.urgency) || rank(a) - rank(b) || compareForAnswer(a, b));
   const [first] = due;
   if (!first) return "Nothing needs an answer in this cycle, so monitoring is enough.";
   const others = due.filter(

@@ -17,7 +17,13 @@ const demoWeek = z.object({
     }),
   ),
   tweets: z.array(
-    z.object({ handle: z.string(), hours_ago: z.number(), smart_engagement: z.number(), text: z.string() }),
+    z.object({
+      story: z.string(),
+      handle: z.string(),
+      hours_ago: z.number(),
+      smart_engagement: z.number(),
+      text: z.string(),
+    }),
   ),
 });
 
@@ -30,6 +36,7 @@ export function demoWorld({ accounts, tweets }: z.infer<typeof demoWeek>, now: n
   const earlier = accounts
     .filter((account) => account.heard_before)
     .map(({ handle }) => ({
+      story: "earlier",
       handle,
       hours_ago: LONG_AGO_HOURS,
       smart_engagement: 1,

@@ -1,0 +1,80 @@
+import type { Command } from "commander";
+import { counted } from "../../domain/text.js";
+import type { ReportInput } from "../../workflow/inputs.js";
+import {
+  list,
+  type OutputOptions,
+  type ViewOptions,
+  viewInput,
+  withOutputOptions,
+  withViewOptions,
+} from "../options.js";
+import type { Session } from "../session.js";
+
+interface ReportOptions extends ViewOptions, OutputOptions {
+  handle?: string;
+  keywords?: string;
+  languages?: string[];
+  acceptNoisy?: boolean;
+  from?: string;
+  limit?: number;
+  textColumn?: string;
+  dateOrder?: string;
+  timezone?: string;
+  encoding?: string;
+}
+
+export function addReport(program: Command, session: Session): void {
+  const command = program
+    .command("report")
+    .description("report what outsiders said about a project, from Kaito or a file")
+    .argument("[token]", "project name, ticker or Kaito token")
+    .option("--handle <handle>", "the project's official X account")
+    .option("--keywords <query>", "a ready keyword query; needs --handle");
+  withOutputOptions(withViewOptions(command))
+    .option("--languages <codes>", "any of en, zh, ko, others (default: en, or all of a file)", list)
+    .option("--accept-noisy", "go on even if a keyword search finds mostly other things")
+    .option("--from <file>", "read a tweet export instead of Kaito; - is standard input")
+    .option("--limit <n>", "top tweets to take from the file (default: 100, at most 1000)", Number)
+    .option("--text-column <name>", "the file's column or field that holds the text")
+    .option("--date-order <order>", "dmy or mdy, for dates such as 03/04/2026")
+    .option("--timezone <zone>", "the zone of the file's times, where they do not say")
+    .option("--encoding <name>", "the file's encoding, if not UTF-8, UTF-16 or Windows-1252")
+    .action((token: string | undefined, options: ReportOptions) =>
+      makeReport(session, false, options, {
+        ...viewInput(options),
+        token,
+        official_handle: options.handle,
+        unresolved_string: options.keywords,
+        languages: options.languages,
+        accept_noisy: options.acceptNoisy,
+        file: options.from,
+        limit: options.limit,
+        text_column: options.textColumn,
+        date_order: options.dateOrder,
+        timezone: options.timezone,
+        encoding: options.encoding,
+      }),
+    );
+}
+
+export async function makeReport(
+  session: Session,
+  demo: boolean,
+  output: OutputOptions,
+  input: ReportInput,
+): Promise<void> {
+  const [{ runReport }, { prepareOutput }] = await Promise.all([
+    import("../../workflow/stages.js"),
+    import("../output.js"),
+  ]);
+  const deliver = prepareOutput(session, output, input.file);
+  const report = await session.runJob(demo, (job) => runReport(job, input));
+  await deliver(report);
+  const { calls, cache_hits, elapsed_ms } = report.stats;
+  const cost =
+    report.source === "kaito" ? `${counted(calls, "Kaito call")}, ${counted(cache_hits, "cache hit")}, ` : "";
+  session.remark(
+    `Stored as ${report.run_id} (${demo ? "with the demo's runs, " : cost}${(elapsed_ms / 1000).toFixed(1)} s).`,
+  );
+}

@@ -1,0 +1,85 @@
+import { accessSync, constants, lstatSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, extname, resolve } from "node:path";
+import { EarshotError, systemCodeOf } from "../domain/errors.js";
+import type { Report } from "../domain/report.js";
+import { oneLine } from "../domain/text.js";
+import { FORMATS, type Format } from "../domain/vocabulary.js";
+import { render } from "../render/format.js";
+import { parseChoice } from "../workflow/inputs.js";
+import type { OutputOptions } from "./options.js";
+import { type Session, usesColour } from "./session.js";
+
+/** Checks the options now, before any long work, and returns the function that will deliver the report. */
+export function prepareOutput(
+  session: Session,
+  options: OutputOptions,
+  inputFile?: string,
+): (report: Report) => Promise<void> {
+  const out = options.out === "-" ? undefined : options.out;
+  const chosen =
+    options.format === undefined
+      ? undefined
+      : parseChoice(options.format === "md" ? "markdown" : options.format, FORMATS, "format");
+  const format: Format =
+    chosen ?? FORMATS.find((name) => extname(out ?? "").toLowerCase() === `.${name}`) ?? "markdown";
+  if (out !== undefined) checkWritable(out, [inputFile, session.settings.EARSHOT_DB]);
+
+  return async (report) => {
+    if (out !== undefined) {
+      writeWhole(out, render(report, format), report.run_id);
+      session.print(report, () => "");
+      session.remark(`Wrote ${oneLine(out)}.`);
+    } else if (chosen === undefined && process.stdout.isTTY && !session.json) {
+      const { renderTerminal } = await import("../render/terminal.js");
+      process.stdout.write(renderTerminal(report, process.stdout.columns || 80, usesColour()));
+    } else {
+      const isDocument = session.json && chosen !== undefined && chosen !== "json";
+      session.print(isDocument ? { ...report, rendered: render(report, format) } : report, () =>
+        render(report, format),
+      );
+    }
+  };
+}
+
+function checkWritable(out: string, mustSurvive: (string | undefined)[]): void {
+  const refuse = (why: string): EarshotError =>
+    new EarshotError(
+      "invalid_input",
+      `The report cannot be written to "${oneLine(out)}": ${why}.`,
+      "Choose another --out.",
+    );
+  const identity = (path: string): string | undefined => {
+    const found = statSync(path, { throwIfNoEntry: false, bigint: true });
+    return found && `${found.dev}:${found.ino}`;
+  };
+  try {
+    const target = statSync(out, { throwIfNoEntry: false });
+    if (target?.isDirectory()) throw refuse("it is a folder");
+    if (target && mustSurvive.some((path) => path !== undefined && identity(path) === identity(out)))
+      throw refuse("that would overwrite Earshot's input or database");
+    accessSync(target ? out : dirname(resolve(out)), constants.W_OK);
+  } catch (error) {
+    throw error instanceof EarshotError
+      ? error
+      : refuse(systemCodeOf(error) === "ENOENT" ? "its folder does not exist" : systemCodeOf(error));
+  }
+}
+
+/** A regular file is replaced in one step, so that a failed write leaves the old one as it was. */
+function writeWhole(out: string, text: string, runId: string): void {
+  const temporary = `${out}.${process.pid}.tmp`;
+  try {
+    if (lstatSync(out, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(out, text);
+    else {
+      writeFileSync(temporary, text);
+      renameSync(temporary, out);
+    }
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw new EarshotError(
+      "storage_error",
+      `Writing "${oneLine(out)}" failed (${systemCodeOf(error)}).`,
+      `The run is stored; try again with \`earshot show ${runId} --out FILE\`.`,
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import type { CallToolResult, ToolAnnotations } from "@modelcontextprotocol/sdk/types.js";
+import { z } from "zod";
+import { toJson } from "../render/json.js";
+import type { CorpusInput } from "../workflow/inputs.js";
+import type { Job } from "../workflow/job.js";
+
+/** Claude Code warns near 10,000 tokens; our estimate runs high, which leaves room for its tokeniser. */
+export const MAX_RESULT_TOKENS = 9500;
+
+export interface ToolContext {
+  job: Job;
+  /** Checks the input's file against this transport's rules, runs `work`, and puts any question it raises to the user. */
+  withUser<T>(input: CorpusInput, work: (input: CorpusInput) => Promise<T>): Promise<T>;
+}
+
+/** Handlers import the workflow when they are called, so that listing the tools stays as quick as the SDK allows. */
+export interface Tool<Input extends z.ZodObject = z.ZodObject> {
+  name: string;
+  title: string;
+  description: string;
+  input: Input;
+  annotations: ToolAnnotations;
+  run(input: z.infer<Input>, context: ToolContext): Promise<CallToolResult>;
+}
+
+export function defineTool<Input extends z.ZodObject>(tool: Tool<Input>): Tool {
+  return tool;
+}
+
+export const runId = z.string();
+
+/** Both channels are whole, since some clients show the model only one of them. */
+export function dataResult(data: object): CallToolResult {
+  const text = toJson(data);
+  return { content: [{ type: "text", text }], structuredContent: JSON.parse(text) };
+}
+
+export function textResult(...texts: string[]): CallToolResult {
+  return { content: texts.map((text) => ({ type: "text", text })) };
+}
+
+export const READS_STORE: ToolAnnotations = { readOnlyHint: true, openWorldHint: false };
+export const STARTS_RUN: ToolAnnotations = {
+  readOnlyHint: false,
+  destructiveHint: false,
+  idempotentHint: false,
+  openWorldHint: true,
+};

@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { focusArguments } from "../../domain/arguments.js";
+import { outlineOf } from "../outline.js";
+import { dataResult, defineTool, runId } from "../tool.js";
+
+export const clusterTopics = defineTool({
+  name: "cluster_topics",
+  title: "Draft the topics",
+  description:
+    "Use this after fetch_corpus to draft topics, urgency and a Summary, or again to regroup a run with another focus without fetching. It replaces earlier revisions. Next: get_tweets.",
+  input: z.strictObject({ run_id: runId, ...focusArguments }),
+  annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  async run({ run_id, ...focus }, { job }) {
+    const { clusterRun } = await import("../../workflow/stages.js");
+    return dataResult(outlineOf(await clusterRun(job, run_id, focus)));
+  },
+});

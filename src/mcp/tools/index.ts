@@ -1,0 +1,24 @@
+import type { Tool } from "../tool.js";
+import { clusterTopics } from "./cluster-topics.js";
+import { compareRuns } from "./compare-runs.js";
+import { enrichAuthors } from "./enrich-authors.js";
+import { fetchCorpus } from "./fetch-corpus.js";
+import { getTweets } from "./get-tweets.js";
+import { renderReport } from "./render-report.js";
+import { resolveEntity } from "./resolve-entity.js";
+import { reviseReport } from "./revise-report.js";
+import { searchArchive } from "./search-archive.js";
+import { socialListeningReport } from "./social-listening-report.js";
+
+export const TOOLS: readonly Tool[] = [
+  socialListeningReport,
+  resolveEntity,
+  fetchCorpus,
+  enrichAuthors,
+  clusterTopics,
+  getTweets,
+  reviseReport,
+  renderReport,
+  searchArchive,
+  compareRuns,
+];

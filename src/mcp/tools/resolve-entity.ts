@@ -1,0 +1,20 @@
+import { z } from "zod";
+import { identityArguments } from "../../domain/arguments.js";
+import { dataResult, defineTool } from "../tool.js";
+
+export const resolveEntity = defineTool({
+  name: "resolve_entity",
+  title: "Identify a project",
+  description:
+    "Use this to check which project a name or ticker means and which accounts count as its own. Returns the identity, candidates to choose from, or a request for the handle. Not needed before a report.",
+  input: z.strictObject(identityArguments),
+  annotations: { readOnlyHint: true, openWorldHint: true },
+  async run(input, { job, withUser }) {
+    const [{ resolveProject }, { parseIdentity }] = await Promise.all([
+      import("../../workflow/resolve.js"),
+      import("../../workflow/inputs.js"),
+    ]);
+    const { project, notes } = await withUser(input, (answered) => resolveProject(job, parseIdentity(answered)));
+    return dataResult({ status: "ok", project, notes: notes.map((note) => note.message) });
+  },
+});
