@@ -8,7 +8,7 @@ import { normalised, plainText, UNSPACED_SCRIPT, wordsOf } from "./words.js";
 /** How people phrase a focus, as against what it is about. */
 const FRAMING = wordSet(`
   focus focusing related regarding tweets tweet posts talk talking discussion discussions mentions topics topic
-  feedback opinions reactions reaction sentiment users user bad week new issues issue concerns`);
+  feedback opinions reactions reaction sentiment users user bad week new feature features report reports issues issue concerns`);
 
 const CUES_ASKED_AS: [Cue, RegExp][] = [
   ["fault", phrases("bugs?, faults?, problems?, errors?, complaints?")],

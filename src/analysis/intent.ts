@@ -1,5 +1,5 @@
 import { isCritical, isGrave, isSupportive, type Reading } from "./reading.js";
-import { THEMES } from "./vocabulary/themes.js";
+import { THEMES, type ThemeName } from "./vocabulary/themes.js";
 import { isName, type Word } from "./words.js";
 
 /** What a tweet calls for. */
@@ -17,6 +17,13 @@ export const MONITOR = "Monitor only to track the signal";
 const SUPPORT = "Route to support to help affected users";
 const THANK = "Reply with thanks to build the relationship";
 const CLARIFY = "Clarify now to contain reputational risk";
+const CLARIFY_BY_THEME: Partial<Record<ThemeName, string>> = {
+  withdrawals: "Clarify now to reassure waiting users",
+  depeg: "Clarify now to address fears for the peg",
+  outage: "Clarify now to keep users informed",
+  delisting: "Clarify now to tell holders their options",
+};
+const RUMOUR = /\b(?:hearing|rumou?rs?|rumou?red|allegedly|unconfirmed|word is)\b/;
 const BRIEF = "Prepare an internal brief to track the risk";
 const PRODUCT = "Route to product to collect feedback";
 const EVALUATOR = "Reply now to convert an evaluator";
@@ -99,7 +106,7 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
 const LOSES_OUT =
   /\b(?:switch|migrat|mov|leav|left|ditch)\w* (?:\S+ ){0,4}(?:from|to|for)\b|\b(?:worse|slower|inferior|lunch)\b/;
 
-function graveIntent({ cues, plain, themes, words }: Reading, theme: Reading["themes"][number]): Intent {
+function graveIntent({ cues, plain, themes, words }: Reading, theme: ThemeName): Intent {
   const { claim, kind } = THEMES[theme];
   if (theme === "phishing")
     return { claim, weight: 2, action: ["Clarify now to protect users", "Route to support to protect users"] };
@@ -113,7 +120,10 @@ function graveIntent({ cues, plain, themes, words }: Reading, theme: Reading["th
     !/\bmy (?:opinion|take|view|thoughts?|read|guess|analysis|notes)\b/.test(plain);
   if (isVictim) return { claim: "describes being hit by an incident", weight: 3, action: [SUPPORT, SUPPORT] };
   if (cues.has("recovery") && !cues.has("anger") && !themes.includes("accusation")) return FIX;
-  return { claim, weight: 3, action: [CLARIFY, cues.has("question") ? REASSURE : BRIEF] };
+  if (RUMOUR.test(plain))
+    return { claim: `${claim}, as a rumour`, weight: 3, action: ["Clarify now to get ahead of a rumour", BRIEF] };
+  if (/\?\W*$/.test(plain)) return { claim, weight: 3, action: ["Reply now to answer a public concern", REASSURE] };
+  return { claim, weight: 3, action: [CLARIFY_BY_THEME[theme] ?? CLARIFY, BRIEF] };
 }
 
 /** Every sentence that accuses has another name in it, and not the project's. */

@@ -139,7 +139,10 @@ export class FakeKaito {
     if (fault === "handled") return;
     const respond = (payload: object, headers: Record<string, string> = {}): void => {
       const whole = { jsonrpc: "2.0", id: message.id, ...payload };
-      if (!this.options.eventStream) return sendJson(response, 200, whole, headers);
+      if (!this.options.eventStream) {
+        sendJson(response, 200, whole, headers);
+        return;
+      }
       response.writeHead(200, { "content-type": "text/event-stream", ...headers });
       response.end(
         `: ping\n\ndata: {"jsonrpc":"2.0","method":"notifications/message"}\n\nevent: message\ndata: ${JSON.stringify(whole)}\n\n`,

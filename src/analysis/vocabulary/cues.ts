@@ -42,7 +42,7 @@ export const CUES = {
     thank(s| you)(?! to)(?! in advance), shout ?out, props to, hats off, respect, proud, excited, game[- ]?changer, smooth(est|ly)?, flawless*, seamless*, (highly )?recommend,
     bright future, underrated, big fan, professional, works (great|well|perfectly), me encanta, excelente, gracias, genial, 太棒, 好用, 厉害, 感谢, 최고, 감사, 대박`),
   product: phrases(`
-    features?, apps?, wallets?, ux, ui, interface, version, v\\d(\\.\\d+)*, upgrades?, mainnet, testnet, beta, sdk, api, docs, nodes?, protocol, platform,
+    features?, apps?, wallets?, ux, ui, interface, version, v\\d(\\.\\d+){0,3}, upgrades?, mainnet, testnet, beta, sdk, api, docs, nodes?, protocol, platform,
     roadmap, built (on|with), building (on|with), use cases?, stak(e|ed|ing), bridge, vaults?, smart contracts?, swaps?, scal(ing|able|ability), throughput,
     (tried|using|tested|installed|downloaded), open[- ]?source, developers?, 功能, 钱包, 기능, 지갑`),
   market: phrases(`
@@ -79,7 +79,7 @@ export const PLAIN_CUES = {
     (?<!what )(would|wd|itd|thatd|could|will) (also |really |just )?be (so |really |very |much |even |super |a lot )?(nice|great|cool|awesome|good|helpful|useful|better|perfect|amazing|handy|easier|sweet|huge|ideal),
     (would|id|wed) (also |really |just |absolutely )?(love|like|prefer|appreciate) (to (see|have|be able)|an?|it if|if|the|more|some|for),
     (please|pls|plz|kindly)\\W{1,2}(add|make(?! sure)|bring|allow|let(?! (me|us) know)|give (us|me (an?|the) )|support|enable|include|consider|implement|integrate|put|create|change|remove|list|ship|build|find a way|provide|restore|increase|offer|take out|do (add|take|make)|improve|get rid),
-    (can|could|will|would) (you|u|we|yall)( guys| please| pls)* (add|make|bring|allow|support|enable|include|implement|integrate|ship|get an?|have an?|build),
+    (can|could|will|would) (you|u|we|yall)( guys| please| pls){0,2} (add|make|bring|allow|support|enable|include|implement|integrate|ship|get an?|have an?|build),
     (add|adding|bring|ship) ~ (please|pls|plz), bring (it |that |this )?back, (should|needs? to|ought to|have to|gotta) (really |also |just )?(add|allow|offer|include|support|implement|let (us|you|me|users)|be able|have (an?|the|more|some)|put an?|make (it|an?)|be an? (way|option)|bring|remove|improve),
     (needs?|lacks?|missing|want) (is )?(an?|more|better|some) ~ (option|feature|way|ability|button|mode|version|support|setting|integration|tool|app|filter|export)s?,
     (we|it|app|still) (really |just |badly )?needs? (an?(?! (fix|update))|more|better), (no|an?) (option|ability) (to|for), only thing (missing|i would|id), if only, hop(e|ing) ~ (add|adds|will (add|be able|make|allow)),

@@ -2,7 +2,7 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hangul}]/u;
 
 /**
  * Compiles a comma-separated list of phrases. They are matched as whole words against plain text: lower case, with no
- * accents, apostrophes or "#". A phrase may use regular-expression syntax, with two shorthands: "*" after a letter is
+ * accents, apostrophes or "#". A phrase may use regular-expression syntax, with two shorthands: "*" after a letter or a group is
  * any ending, and " ~ " is up to three words in between. Chinese and Korean phrases match anywhere.
  */
 export function phrases(list: string): RegExp {
@@ -12,7 +12,7 @@ export function phrases(list: string): RegExp {
     .filter((entry) => entry !== "")
     .map((entry) =>
       entry
-        .replace(/(?<=(?<!\\)[a-z])\*/g, "[a-z]*")
+        .replace(/(?<=(?<!\\)[a-z)])\*/g, "[a-z]*")
         .replaceAll(" ~ ", " (?:[\\w$@-]+ ){0,3}")
         .replace(/\((?!\?)/g, "(?:"),
     );

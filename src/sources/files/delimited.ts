@@ -25,7 +25,7 @@ export async function readDelimited(
     const options: Options = {
       ...LENIENT,
       delimiter,
-      quote: delimiter === "\t" && !quotesItsCells(sample) ? false : '"',
+      quote: delimiter === "\t" && sample.includes("\t") && !quotesItsCells(sample) ? false : '"',
     };
     const rows: string[][] = parseAtOnce(sample.slice(0, MAX_TABLE_ROW), {
       ...options,
@@ -71,6 +71,16 @@ function headerWidth(found: { rows: string[][]; header: { index: number } | null
 
 /** Many TSV writers never quote, and then a tweet that opens with a quotation mark would swallow the rows after it. */
 function quotesItsCells(sample: string): boolean {
-  const unclosedInItsCell = /(?:^|\t)"(?:[^"\t\r\n]|"")*(?:\t[^"\n]*\n[^"\n]*\t|"[^"\t\r\n])/m;
-  return !unclosedInItsCell.test(sample.slice(0, 65_536));
+  const faults = new Set<string | undefined>();
+  const onSkip = (error: CsvError | undefined): undefined => void faults.add(error?.code);
+  const strictly: Options = {
+    ...LENIENT,
+    delimiter: "\t",
+    relax_quotes: false,
+    skip_records_with_error: true,
+    on_skip: onSkip,
+  };
+  parseAtOnce(sample.slice(0, MAX_TABLE_ROW), strictly);
+  const isWhole = sample.length <= MAX_TABLE_ROW;
+  return !faults.has("CSV_INVALID_CLOSING_QUOTE") && !(isWhole && faults.has("CSV_QUOTE_NOT_CLOSED"));
 }
