@@ -1,9 +1,9 @@
-import { withNewDraft } from "../src/workflow/draft.js";
 import { inventedRun } from "./corpus.js";
 import { percentile } from "./scores.js";
-import { row, timed, tweetWriter } from "./setup.js";
+import { built, row, timed, tweetWriter } from "./setup.js";
 
 export async function benchAnalysis(): Promise<void> {
+  const { withNewDraft } = await built<typeof import("../src/workflow/draft.js")>("workflow/draft.js");
   const { tweet } = tweetWriter(1);
   const analyse = async (size: number): Promise<number> => {
     const run = inventedRun(size, 1, tweet);

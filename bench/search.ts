@@ -1,11 +1,10 @@
 import { saveRun } from "../src/store/runs.js";
 import { Job } from "../src/workflow/job.js";
-import { searchArchive } from "../src/workflow/search.js";
 import { Services } from "../src/workflow/services.js";
 import { readSettings } from "../src/workflow/settings.js";
 import { inventedRun } from "./corpus.js";
 import { mean, percentile } from "./scores.js";
-import { benchEnv, CLI, callTool, connect, row, timed, tweetWriter } from "./setup.js";
+import { benchEnv, built, CLI, callTool, connect, row, timed, tweetWriter } from "./setup.js";
 
 const RUN_SIZE = 100;
 const QUERIES = 600;
@@ -23,6 +22,7 @@ const SUBJECTS = [
 ];
 
 export async function benchSearch(): Promise<void> {
+  const { searchArchive } = await built<typeof import("../src/workflow/search.js")>("workflow/search.js");
   const env = benchEnv();
   const services = new Services(readSettings(env));
   const { tweet, word } = tweetWriter(4);

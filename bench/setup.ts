@@ -99,3 +99,8 @@ export function tweetWriter(seed: number): { word(): string; tweet(): string } {
     tweet: () => `${texts[Math.floor(random() * texts.length)]} ${Array.from({ length: 12 }, word).join(" ")}`,
   };
 }
+
+/** A module as it ships. Under tsx the sources carry extra instrumentation, which would be measured too. */
+export function built<Module>(path: string): Promise<Module> {
+  return import(new URL(`../dist/${path}`, import.meta.url).href);
+}

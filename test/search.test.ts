@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { saveRun } from "../src/store/runs.js";
 import { fuse, searchArchive } from "../src/workflow/search.js";
 import {
   call,
@@ -13,6 +14,7 @@ import {
   testEnv,
 } from "./support/harness.js";
 import { listen, sendJson } from "./support/loopback.js";
+import { corpusOf } from "./support/tweets.js";
 
 const TWEETS = [
   { username: "alice", date: "2026-01-05", text: "The Acme bridge was hacked and $BNB was stolen" },
@@ -60,6 +62,16 @@ test("says when it had to settle for some of the words", async () => {
     results: [{ handle: "dana" }],
     notes: [expect.stringContaining("some of them"), expect.anything()],
   });
+});
+
+test("a word with thousands of matches says that only the latest were ranked, and hides no rare word", async () => {
+  const { env, search, authors } = await archive();
+  const { db } = openServices(env);
+  const flood = corpusOf(Array.from({ length: 2100 }, (_, index) => `bridge chatter ${index}`));
+  saveRun(db, { ...flood, id: "run_flood", created_at: "2026-03-08", stats: {} });
+  expect((await search("bridge")).notes[0]).toContain("More than 2,000");
+  expect(await authors("bridge export")).toEqual(["dana"]);
+  expect(await authors("bridge", { author: "alice" })).toEqual(["alice"]);
 });
 
 test("filters and pages", async () => {

@@ -12,7 +12,7 @@ export function arrangeTopics(sourceTweets: SourceTweet[], draft: Draft): Arrang
   const tweets = new Map<string, Tweet>();
   for (const tweet of sourceTweets) {
     const assessment = draft.assessments[tweet.ref];
-    if (assessment) tweets.set(tweet.ref, { ...tweet, ...assessment });
+    if (assessment) tweets.set(tweet.ref, Object.assign({}, tweet, assessment));
   }
   const all = draft.topics.map((topic) =>
     rollUp(

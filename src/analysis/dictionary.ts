@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
+import { memoised } from "./memoised.js";
+
 const locate = createRequire(import.meta.url).resolve;
 const lists = new Map<number, Set<string>>();
 
@@ -17,10 +19,10 @@ function wordsOfSize(size: number): Set<string> {
 }
 
 /** 0 for the most common English words, 1 and 2 for rarer ones, 3 for names, jargon and other languages. */
-export function rarityOf(lowerCaseWord: string): number {
-  const band = [10, 20, 35].findIndex((size) => wordsOfSize(size).has(lowerCaseWord));
+export const rarityOf: (lowerCaseWord: string) => number = memoised((word) => {
+  const band = [10, 20, 35].findIndex((size) => wordsOfSize(size).has(word));
   return band === -1 ? 3 : band;
-}
+});
 
 export function isOrdinaryWord(lowerCaseWord: string): boolean {
   return rarityOf(lowerCaseWord) < 3;

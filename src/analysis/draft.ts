@@ -3,6 +3,7 @@ import { type Assessment, compareTweets } from "../domain/tweet.js";
 import { arrangeTopics } from "./arrange.js";
 import { cluster } from "./clustering/cluster.js";
 import { gatherStories } from "./clustering/stories.js";
+import { joinTwins } from "./clustering/twins.js";
 import { type DescribeContext, describeTopic } from "./describe.js";
 import { matchFocus } from "./focus.js";
 import { markNoise } from "./noise.js";
@@ -68,7 +69,7 @@ export function draftAnalysis(corpus: Corpus, focus: Focus): Draft {
 function group(readings: Reading[], corpus: Frequencies): Reading[][] {
   const organic = readings.filter(({ inCampaign }) => !inCampaign);
   return [
-    ...gatherStories(cluster(organic), organic, corpus),
+    ...gatherStories(joinTwins(cluster(organic), organic, corpus), organic, corpus),
     ...cluster(readings.filter(({ inCampaign }) => inCampaign)),
   ];
 }

@@ -71,6 +71,8 @@ function isNamesake(reading: Reading): boolean {
   const { plain, words, tweet, cues, themes } = reading;
   const mentions = words.filter((word) => word.namesProject);
   if (isAboutCrypto(reading) || mentions.some((word) => word.sigil === "@" || !isAmbiguous(word.plain))) return false;
+  // A tag in capitals is how tickers are written.
+  if (mentions.some((word) => word.sigil === "#" && /^[A-Z]+$/.test(word.surface))) return false;
   if (EVERYDAY_CONTEXT.test(plain)) return true;
   // Kaito has already tied its tweets to the project, and a tag is a deliberate mention.
   if (tweet.smart_engagement !== null || mentions.some((word) => word.sigil !== "" || isLoneTicker(word, words)))

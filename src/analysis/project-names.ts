@@ -21,7 +21,7 @@ export class ProjectNames {
 
   /** A tag that only extends the name, such as #ACMEarmy or @acme_news, counts as the name. */
   matches(plain: string, sigil: string): boolean {
-    const key = plain.replace(/[^\p{L}\p{N}]/gu, "");
+    const key = /^[a-z]+$/.test(plain) ? plain : nameKey(plain);
     return this.parts.has(key) || (sigil !== "" && this.keys.some((name) => name.length > 3 && key.startsWith(name)));
   }
 }

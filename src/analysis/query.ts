@@ -2,6 +2,8 @@ import { stemmer } from "stemmer";
 import { eng } from "stopword";
 import { oneLine } from "../domain/text.js";
 
+import { memoised } from "./memoised.js";
+
 const MAX_TERMS = 24;
 const SNIPPET_LENGTH = 200;
 const LEAD_IN = 50;
@@ -65,6 +67,4 @@ export function snippetOf(tweetText: string, { pieces }: Query): string {
   return `${start > 0 ? "…" : ""}${part}${start + part.length < marked.length ? "…" : ""}`;
 }
 
-function stemOf(word: string): string {
-  return stemmer(word.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase());
-}
+const stemOf = memoised((word) => stemmer(word.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase()));

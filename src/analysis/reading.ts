@@ -2,7 +2,7 @@ import type { SourceTweet } from "../domain/tweet.js";
 import type { ProjectNames } from "./project-names.js";
 import { type Signals, signalsOf } from "./signals.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
-import { isName, LINK, normalised, pairsOf, plainText, type Word, type WordPair, wordsOf } from "./words.js";
+import { isName, LINK, normalised, pairsOf, plainText, type Word, wordsOf } from "./words.js";
 
 export type NoiseKind = "giveaway" | "promotion" | "ticker list" | "namesake";
 
@@ -15,7 +15,7 @@ export interface Reading extends Signals {
   words: Word[];
   /** The stems of its content words. */
   stems: Set<string>;
-  pairs: WordPair[];
+  pairs: string[];
   links: string[];
   noise: NoiseKind | null;
   /** A tweet with more reach that says the same in the same words. */

@@ -1,6 +1,7 @@
 import { stemmer } from "stemmer";
 import { printable } from "../domain/text.js";
 import { isOrdinaryWord } from "./dictionary.js";
+import { memoised } from "./memoised.js";
 import type { ProjectNames } from "./project-names.js";
 import { GENERIC_WORDS, STOP_WORDS } from "./vocabulary/function-words.js";
 import { COINS, EXCHANGES } from "./vocabulary/names.js";
@@ -45,27 +46,34 @@ export function plainText(text: string): string {
     .replace(/['’‘`#]/g, "");
 }
 
+const formsOf = memoised((written) => {
+  const surface = written.replace(/['’]s$/i, "");
+  const plain = plainText(surface);
+  return {
+    surface,
+    plain,
+    stem: stemmer(plain.replaceAll("_", "")),
+    isAmount: /^\d[\d.,]*(?:k|m|b|bn|x|h|st|nd|rd|th|am|pm)?$/i.test(written),
+    isStop: STOP_WORDS.has(plain) || GENERIC_WORDS.has(plain) || (plain.length < 2 && !UNSPACED_SCRIPT.test(plain)),
+  };
+});
+
 export function wordsOf(text: string, names: ProjectNames): Word[] {
   const words: Word[] = [];
   let end = 0;
   for (const match of text.matchAll(WORD)) {
     const gap = text.slice(end, match.index);
     end = match.index + match[0].length;
-    const written = match[2] ?? "";
-    const isAmount = /^\d[\d.,]*(?:k|m|b|bn|x|h|st|nd|rd|th|am|pm)?$/i.test(written);
+    const { surface, plain, stem, isAmount, isStop } = formsOf(match[2] ?? "");
     const sigil = (isAmount ? "" : (match[1] ?? "")) as Word["sigil"];
-    const surface = written.replace(/['’]s$/i, "");
-    const plain = plainText(surface);
     const namesProject = names.matches(plain, sigil);
-    const isStop =
-      STOP_WORDS.has(plain) || GENERIC_WORDS.has(plain) || (plain.length < 2 && !UNSPACED_SCRIPT.test(plain));
     words.push({
       surface,
       plain,
-      stem: sigil === "$" ? plain : stemmer(plain.replaceAll("_", "")),
+      stem: sigil === "$" ? plain : stem,
       sigil,
       afterBreak: gap !== " ",
-      startsSentence: words.length === 0 || /[.!?:\n"“]/.test(gap),
+      startsSentence: words.length === 0 || (gap !== " " && /[.!?:\n"“]/.test(gap)),
       inTagRun: false,
       namesProject,
       isContent: !namesProject && !isStop && !isAmount,
@@ -86,17 +94,19 @@ export function isName(word: Word): boolean {
   );
 }
 
-export interface WordPair {
-  key: string;
-  isName: boolean;
+/** Close to the stem of the words written as one, without the cost of stemming every pair. */
+export function joinedStem(words: Word[]): string {
+  let joined = "";
+  for (const word of words) joined += word === words.at(-1) ? word.stem : word.plain.replaceAll("_", "");
+  return words.length > 1 && joined.endsWith("e") ? joined.slice(0, -1) : joined;
 }
 
 /** Neighbouring words, joined as a hashtag would join them, so that "Trinity wallet" meets #TrinityWallet. */
-export function pairsOf(words: Word[]): WordPair[] {
+export function pairsOf(words: Word[]): string[] {
   return words.flatMap((word, at) => {
     const previous = words[at - 1];
     if (!word.isContent || !previous?.isContent || word.afterBreak || word.inTagRun) return [];
-    return { key: stemmer(previous.plain + word.plain), isName: isName(previous) && isName(word) };
+    return joinedStem([previous, word]);
   });
 }
 

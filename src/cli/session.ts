@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { EarshotError, systemCodeOf } from "../domain/errors.js";
 import { toJson } from "../render/json.js";
 import type { Job } from "../workflow/job.js";
@@ -73,4 +74,9 @@ export class Session {
 
 export function usesColour(): boolean {
   return process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}
+
+/** For commands that run for days. Left alone, V8 lets garbage pile up to twice the memory that they need. */
+export function favourSmallHeap(): void {
+  setFlagsFromString("--optimize-for-size");
 }

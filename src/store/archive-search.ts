@@ -15,6 +15,9 @@ export interface ArchiveFilters {
   end?: string;
 }
 
+/** Scoring is what a search costs, and among this many matches BM25 has little to tell them apart by. */
+export const MAX_RANKED = 2000;
+
 const CONDITIONS: Record<keyof ArchiveFilters, string> = {
   project: "archive.project_key IN (SELECT project_key FROM project_names WHERE name_key = @project)",
   author: "archive.author = @author",
@@ -33,24 +36,43 @@ export function filterSql(filters: ArchiveFilters): { where: string; values: Arc
   };
 }
 
-/** Entry ids, best first by BM25. Each term is quoted, so no text is ever read as FTS5 syntax. */
+export interface Matches {
+  /** Entry ids, best first by BM25. */
+  ids: number[];
+  /** There were more matches than MAX_RANKED, and the oldest were not considered. */
+  isCapped: boolean;
+}
+
+/** Each term is quoted, so no text is ever read as FTS5 syntax. */
 export function matchTerms(
   db: Database,
   terms: string[],
   join: "AND" | "OR",
   filters: ArchiveFilters,
   limit: number,
-): number[] {
-  const match = terms.map((term) => `"${toSearchText(term).replaceAll('"', '""')}"`).join(` ${join} `);
-  const { where, values } = filterSql(filters);
-  return db
+): Matches {
+  const { from, values } = matching(terms, join, filters);
+  const ids = db
     .sql<number>(
-      `SELECT archive_words.rowid FROM archive_words ${where && "CROSS JOIN archive ON archive.id = archive_words.rowid"}
-       WHERE archive_words MATCH @match ${where && `AND ${where}`}
-       ORDER BY bm25(archive_words), archive_words.rowid DESC LIMIT @limit`,
+      `SELECT id FROM (SELECT archive_words.rowid AS id, bm25(archive_words) AS score ${from} ORDER BY archive_words.rowid DESC LIMIT ${MAX_RANKED})
+       ORDER BY score, id DESC LIMIT @limit`,
     )
     .pluck()
-    .all({ ...values, match, limit });
+    .all({ ...values, limit });
+  return { ids, isCapped: ids.length === limit && exceedsRanked(db, terms, join, filters) };
+}
+
+export function exceedsRanked(db: Database, terms: string[], join: "AND" | "OR", filters: ArchiveFilters): boolean {
+  const { from, values } = matching(terms, join, filters);
+  return db.sql(`SELECT 1 ${from} LIMIT 1 OFFSET ${MAX_RANKED}`).get(values) !== undefined;
+}
+
+function matching(terms: string[], join: "AND" | "OR", filters: ArchiveFilters): { from: string; values: object } {
+  const match = terms.map((term) => `"${toSearchText(term).replaceAll('"', '""')}"`).join(` ${join} `);
+  const { where, values } = filterSql(filters);
+  const from = `FROM archive_words ${where && "CROSS JOIN archive ON archive.id = archive_words.rowid"}
+                WHERE archive_words MATCH @match ${where && `AND ${where}`}`;
+  return { from, values: { ...values, match } };
 }
 
 /** For a query with no words in it, such as an emoji: the newest entries that hold it as it is. */

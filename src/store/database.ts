@@ -20,7 +20,7 @@ export class Database {
       this.enableWal();
       this.sqlite.pragma("synchronous = NORMAL");
       this.sqlite.pragma("foreign_keys = ON");
-      this.sqlite.pragma("cache_size = -4000");
+      this.sqlite.pragma("cache_size = -8000");
       if (this.version < MIGRATIONS.length) this.migrate();
     } catch (error) {
       this.sqlite.close();

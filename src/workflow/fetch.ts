@@ -3,7 +3,7 @@ import { EarshotError } from "../domain/errors.js";
 import type { Corpus, Note } from "../domain/report.js";
 import type { Run, SearchScope } from "../domain/run.js";
 import { counted } from "../domain/text.js";
-import { SPARSE_BELOW } from "../domain/vocabulary.js";
+import { CORPUS_SIZE, SPARSE_BELOW } from "../domain/vocabulary.js";
 import { type CorpusInput, parseIdentity, parseLanguages, parseLimit } from "./inputs.js";
 import type { Job } from "./job.js";
 import { parseWindow, trailingWindow } from "./window.js";
@@ -15,7 +15,7 @@ export async function fetchRun(job: Job, input: CorpusInput): Promise<Run> {
     ...corpus,
     id: `run_${randomBytes(5).toString("hex")}`,
     created_at: new Date().toISOString(),
-    notes: [...corpus.notes, ...sizeNotes(corpus.tweets.length, parseLimit(input))],
+    notes: [...corpus.notes, ...sizeNotes(corpus.tweets.length, Math.min(CORPUS_SIZE, parseLimit(input)))],
     lookups: { smart_followers: {}, history: {}, profile: {} },
     draft: null,
     summary: null,

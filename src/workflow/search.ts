@@ -1,9 +1,18 @@
 import { parseQuery, type Query, snippetOf } from "../analysis/query.js";
 import { EarshotError } from "../domain/errors.js";
 import type { SearchResults } from "../domain/search.js";
-import { oneLine, quoted } from "../domain/text.js";
+import { counted, oneLine, quoted } from "../domain/text.js";
 import { LABELS, URGENCIES } from "../domain/vocabulary.js";
-import { type ArchiveFilters, isArchiveEmpty, matchLiteral, matchTerms, readEntries } from "../store/archive-search.js";
+import {
+  type ArchiveFilters,
+  exceedsRanked,
+  isArchiveEmpty,
+  MAX_RANKED,
+  type Matches,
+  matchLiteral,
+  matchTerms,
+  readEntries,
+} from "../store/archive-search.js";
 import type { Database } from "../store/database.js";
 import { listRuns } from "../store/runs.js";
 import { parseChoice, parseCount, parseCursor, parseHandle } from "./inputs.js";
@@ -41,7 +50,9 @@ export async function searchArchive(job: Job, input: SearchInput): Promise<Searc
   const ids = semantic.ids ? fuse([keyword.ids, semantic.ids]) : keyword.ids;
   const notes = [
     ...semantic.notes,
-    keyword.isLoose && "No tweet has every word, so these match some of them.",
+    keyword.isCapped &&
+      `More than ${counted(MAX_RANKED, "tweet")} match, so only the latest to be collected were ranked. More words or a filter reach older ones.`,
+    keyword.isLoose === true && "No tweet has every word, so these match some of them.",
     ids.length === 0 && isArchiveEmpty(db) && "The archive is empty; every report adds its tweets to it.",
     demo && "This is fictional demo data.",
     "The archive holds each run's top tweets, not everything that was posted.",
@@ -64,12 +75,15 @@ function byKeyword(
   query: Query,
   filters: ArchiveFilters,
   limit: number,
-): { ids: number[]; isLoose: boolean } {
-  if (query.terms.length === 0) return { ids: matchLiteral(db, text, filters, limit), isLoose: false };
+): Matches & { isLoose?: boolean } {
+  if (query.terms.length === 0) return { ids: matchLiteral(db, text, filters, limit), isCapped: false };
   const exact = matchTerms(db, query.terms, "AND", filters, limit);
-  if (exact.length > 0 || query.pieces.length < 2) return { ids: exact, isLoose: false };
-  const loose = matchTerms(db, query.pieces, "OR", filters, limit);
-  return { ids: loose, isLoose: loose.length > 0 };
+  if (exact.ids.length > 0 || query.pieces.length < 2) return exact;
+  // A very common word would crowd the rare ones out of the matches that get ranked.
+  const rare = query.pieces.filter((piece) => !exceedsRanked(db, [piece], "OR", filters));
+  const byRare = rare.length > 0 ? matchTerms(db, rare, "OR", filters, limit) : undefined;
+  const loose = byRare?.ids.length ? byRare : matchTerms(db, query.pieces, "OR", filters, limit);
+  return { ...loose, isLoose: loose.ids.length > 0 };
 }
 
 /** Reciprocal rank fusion. Ties go to the earlier ranking. */

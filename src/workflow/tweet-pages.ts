@@ -4,7 +4,7 @@ import { NO_TOPIC } from "../domain/revision.js";
 import type { Run } from "../domain/run.js";
 import { clipped, listed, oneLine, printable, quoted } from "../domain/text.js";
 import { type Assessment, compareTweets, reachOf, type SourceTweet } from "../domain/tweet.js";
-import { MAX_FILE_CORPUS_SIZE } from "../domain/vocabulary.js";
+import { MAX_FILE_CORPUS_SIZE, urgencyRank } from "../domain/vocabulary.js";
 import { estimateTokens } from "../render/tokens.js";
 import { loadRun } from "../store/runs.js";
 import { parseCount, parseCursor } from "./inputs.js";
@@ -100,6 +100,7 @@ function inBrief(tweet: Placed): object {
     ...(tier === "unknown" ? { followers: followers ?? undefined } : { tier }),
     reach: reachOf(tweet),
     urgency: tweet.off_topic ? undefined : tweet.urgency,
+    action: urgencyRank(tweet.urgency ?? "not urgent") <= 1 ? tweet.suggested_action : undefined,
     off_topic: tweet.off_topic || undefined,
     text: clipped(oneLine(tweet.text.replace(/https?:\/\/t\.co\/\w+/g, "")), BRIEF_LENGTH),
   };

@@ -44,7 +44,7 @@ test("merges, splits, moves and re-rates, then recomputes figures and order and 
     ],
     summary: SUMMARY,
   });
-  expect(result.data.warnings).toEqual([expect.stringContaining("two drivers")]);
+  expect(result.data.warnings).toContainEqual(expect.stringContaining("two drivers"));
 
   const after = await current();
   const titled = (title) => after.topics.find((topic) => topic.title === title);
@@ -161,4 +161,12 @@ test.each([
   "Losses will reach $5 million.",
 ])("%s is allowed", (text) => {
   expect(wordingFaults(text)).toEqual([]);
+});
+
+test("warns when the Summary names an account that the report does not quote", async () => {
+  const { before, revise } = await drafted();
+  const { handle } = before.unclustered.at(-1).author;
+  expect((await revise({ summary: ["One.", `@${handle} and @Voice_0 lead.`, "Three."] })).data.warnings).toEqual([
+    expect.stringContaining(`names @${handle}, but`),
+  ]);
 });

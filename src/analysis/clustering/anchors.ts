@@ -15,7 +15,6 @@ const PAIR_COHESION = 0.22;
 
 /** One word in common is not enough for two tweets to be a topic. */
 const PAIR_EVIDENCE = 1.8;
-const SIGNATURE_SHARE = 0.5;
 
 /** The things that a tweet could be said to be about, each with how much it says, from 0 to 1. */
 export function anchorsOf(reading: Reading): Map<string, number> {
@@ -25,7 +24,7 @@ export function anchorsOf(reading: Reading): Map<string, number> {
     if (!UNSPACED_SCRIPT.test(word.plain)) anchors.set(word.stem, strengthOf(word));
     else for (let at = 2; at <= word.plain.length; at++) anchors.set(word.plain.slice(at - 2, at), 0.7);
   }
-  for (const name of [...reading.pairs.map((pair) => pair.key), ...tiesOf(reading)]) anchors.set(name, 1);
+  for (const name of [...reading.pairs, ...tiesOf(reading)]) anchors.set(name, 1);
   for (const theme of reading.themes) anchors.set(`theme:${theme}`, THEMES[theme].kind === "news" ? 0.5 : 1);
   return anchors;
 }
@@ -74,22 +73,4 @@ export function anchoredGroups(group: number[], anchors: Map<string, number>[], 
 function sharedStrength([a, b]: (Map<string, number> | undefined)[]): number {
   const shared = [...(a ?? [])].filter(([name]) => b?.has(name));
   return shared.reduce((sum, [name, strength]) => sum + (name.startsWith("tie:") ? PAIR_EVIDENCE : strength), 0);
-}
-
-/** Joins groups that turn on the same two-word name, as the reports of one launch and the reactions to it do. */
-export function joinedByName(groups: number[][], anchors: Map<string, number>[], pairs: Set<string>): number[][] {
-  const joined: { members: number[]; signature: string[] }[] = [];
-  for (const group of groups.toSorted((a, b) => b.length - a.length)) {
-    const names = new Set(
-      group.flatMap((index) => [...(anchors[index]?.keys() ?? [])].filter((name) => pairs.has(name))),
-    );
-    const signature = [...names].filter(
-      (name) =>
-        group.filter((index) => anchors[index]?.has(name)).length >= Math.max(2, group.length * SIGNATURE_SHARE),
-    );
-    const host = joined.find((other) => other.signature.some((name) => signature.includes(name)));
-    if (host) host.members.push(...group);
-    else joined.push({ members: [...group], signature });
-  }
-  return joined.map(({ members }) => members.sort((a, b) => a - b));
 }

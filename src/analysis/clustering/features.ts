@@ -1,5 +1,6 @@
 import { parseStatusUrl } from "../../domain/snowflake.js";
 import { rarityOf } from "../dictionary.js";
+import { memoised } from "../memoised.js";
 import type { Reading } from "../reading.js";
 import { COINS } from "../vocabulary/names.js";
 import { THEMES } from "../vocabulary/themes.js";
@@ -28,9 +29,17 @@ export function featuresOf(reading: Reading): Features {
     if (weight > (features.get(name) ?? 0)) features.set(name, weight);
   };
   for (const word of reading.words) {
-    if (word.isContent) for (const [piece, share] of piecesOf(word)) add(piece, weightOf(word) * share);
+    if (!word.isContent) continue;
+    const weight = weightOf(word);
+    if (UNSPACED_SCRIPT.test(word.plain))
+      for (const gram of gramsOf(word.plain)) add(gram, weight * WEIGHT.unspacedGram);
+    else {
+      add(word.stem, weight);
+      if (word.sigil !== "@" && !word.inTagRun)
+        for (const gram of gramsOf(word.plain)) add(gram, weight * WEIGHT.characterGram);
+    }
   }
-  for (const pair of reading.pairs) add(pair.key, WEIGHT.wordPair);
+  for (const pair of reading.pairs) add(pair, WEIGHT.wordPair);
   for (const theme of [...reading.themes, ...reading.deniedThemes]) {
     add(`theme:${theme}`, WEIGHT.theme[THEMES[theme].kind]);
   }
@@ -56,14 +65,8 @@ function weightOf(word: Word): number {
   return WEIGHT.byRarity[rarityOf(word.plain)] ?? 1;
 }
 
-/** The stem, and character n-grams that tie together what a stemmer misses: typos, compounds and other languages. */
-function piecesOf(word: Word): [string, number][] {
-  const grams = (text: string, size: number): string[] =>
-    Array.from({ length: Math.max(0, text.length - size + 1) }, (_, at) => text.slice(at, at + size));
-  if (UNSPACED_SCRIPT.test(word.plain)) return grams(word.plain, 2).map((gram) => [gram, WEIGHT.unspacedGram]);
-  if (word.sigil === "@" || word.inTagRun) return [[word.stem, 1]];
-  return [
-    [word.stem, 1],
-    ...grams(`^${word.plain.slice(0, 20)}`, 5).map((gram): [string, number] => [`~${gram}`, WEIGHT.characterGram]),
-  ];
-}
+/** Character n-grams tie together what a stemmer misses: typos, compounds and other languages. */
+const gramsOf = memoised((plain) => {
+  const [text, size, mark] = UNSPACED_SCRIPT.test(plain) ? [plain, 2, ""] : [`^${plain.slice(0, 20)}`, 5, "~"];
+  return Array.from({ length: Math.max(0, text.length - size + 1) }, (_, at) => mark + text.slice(at, at + size));
+});

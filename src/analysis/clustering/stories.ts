@@ -9,6 +9,10 @@ const LEAD_IN_MS = 12 * 3_600_000;
 /** Themes that are one event with one subject, however differently people word it. */
 const EVENT_THEMES = THEME_NAMES.filter((theme) => THEMES[theme].kind === "incident" || theme === "delisting");
 
+function isEvent(theme: ThemeName | undefined): theme is ThemeName {
+  return theme !== undefined && EVENT_THEMES.includes(theme);
+}
+
 /** Gathers the fragments of each incident: the reports, the reactions and the fix seldom share many words. */
 export function gatherStories(groups: Reading[][], all: Reading[], corpus: Frequencies): Reading[][] {
   let current = withSeeds(groups, all);
@@ -16,7 +20,7 @@ export function gatherStories(groups: Reading[][], all: Reading[], corpus: Frequ
   const largestFirst = current.toSorted((a, b) => b.length - a.length);
   for (const seed of largestFirst) {
     const theme = mainTheme(seed);
-    if (theme === undefined || !EVENT_THEMES.includes(theme) || !current.includes(seed)) continue;
+    if (!isEvent(theme) || !current.includes(seed)) continue;
     const story = new Set(storyOf(seed, theme, current, all, corpus).filter((reading) => !settled.has(reading)));
     if (story.size < 2) continue;
     for (const reading of story) settled.add(reading);
@@ -32,7 +36,8 @@ export function gatherStories(groups: Reading[][], all: Reading[], corpus: Frequ
 function withSeeds(groups: Reading[][], all: Reading[]): Reading[][] {
   let current = groups;
   for (const theme of EVENT_THEMES) {
-    const inEvent = new Set(current.filter((group) => EVENT_THEMES.some((event) => event === mainTheme(group))).flat());
+    if (!all.some(({ themes }) => themes.includes(theme))) continue;
+    const inEvent = new Set(current.filter((group) => isEvent(mainTheme(group))).flat());
     const strays = all.filter((reading) => reading.themes.includes(theme) && !inEvent.has(reading));
     if (strays.length < 2) continue;
     current = [
@@ -68,7 +73,7 @@ function storyOf(
   const isOtherEvent = (group: Reading[]): boolean => {
     const own = mainTheme(group);
     if (own === "phishing") return true;
-    if (own === undefined || !EVENT_THEMES.includes(own)) return false;
+    if (!isEvent(own)) return false;
     if (own !== theme) return !(isOwnName && group.filter(namesSubject).length >= group.length / 2);
     const other = subjectOf(group, THEMES[theme], corpus);
     const isShared = other !== undefined && seed.filter(({ stems }) => stems.has(other.stem)).length >= seed.length / 4;

@@ -5,6 +5,7 @@ import type { Frequencies } from "../subject.js";
 import { plainText, UNSPACED_SCRIPT, wordsOf } from "../words.js";
 
 const MAX_EXCERPT = 170;
+const MAX_TWEETS_QUOTABLE = 6;
 /** Even in quotation marks, a price call has no place in our own prose. */
 const PREDICTION =
   /\b(?:go(?:ing)? up|easy|next|a|do) \d+x\b|\b(?:to the moon|target|buy (?:now|more|\$))|^(?:buy|sell)\b/i;
@@ -29,7 +30,22 @@ export function excerptsOf(
   names: ProjectNames,
   about: RegExp | undefined,
 ): Excerpt[] {
-  const excerpts = members.slice(0, 40).flatMap((reading, rank) =>
+  const merit = (stems: string[], rank: number): number => {
+    const shared = stems.reduce(
+      (sum, stem) => sum + (Math.max(0.15, own.of(stem) - 1) * own.of(stem)) / Math.max(1, corpus.of(stem)),
+      0,
+    );
+    return (shared + 0.1) / Math.sqrt(stems.length + 4) / (1 + rank / 40);
+  };
+  const central = members
+    .map((reading, rank) => ({
+      reading,
+      rank,
+      merit: merit([...reading.stems], rank) * (about?.test(reading.plain) === false ? 0.4 : 1),
+    }))
+    .sort((a, b) => b.merit - a.merit)
+    .slice(0, MAX_TWEETS_QUOTABLE);
+  const excerpts = central.flatMap(({ reading, rank }) =>
     reading.text.split(SENTENCE_END).flatMap((sentence, position): Excerpt[] => {
       const cleaned = clean(sentence);
       const words = wordsOf(cleaned, names);
@@ -41,10 +57,6 @@ export function excerptsOf(
       )
         return [];
       const stems = [...new Set(words.filter((word) => word.isContent).map((word) => word.stem))];
-      const shared = stems.reduce(
-        (sum, stem) => sum + (Math.max(0.15, own.of(stem) - 1) * own.of(stem)) / Math.max(1, corpus.of(stem)),
-        0,
-      );
       const isCut = /(?:…|\.\.\.)\W*$/.test(sentence);
       const isQuestion = /[?？]\W*$/.test(sentence);
       const penalties = [
@@ -63,7 +75,7 @@ export function excerptsOf(
       ] as const;
       const score = penalties.reduce(
         (value, [applies, factor]) => (applies ? value * factor : value),
-        (shared + 0.1) / Math.sqrt(stems.length + 4) / (1 + rank / 40),
+        merit(stems, rank),
       );
       const text = shortened(isCut ? cleaned.replace(/\s\S*$/, "") : cleaned, MAX_EXCERPT);
       return [{ reading, text, isWhole: !isCut && text === cleaned, isQuestion, score }];

@@ -1,10 +1,9 @@
-import { stemmer } from "stemmer";
 import { rarityOf } from "../dictionary.js";
 import type { Reading } from "../reading.js";
 import { type Frequencies, usualSpelling } from "../subject.js";
 import { COINS, PRODUCT_PARTS } from "../vocabulary/names.js";
 import { wordSet } from "../vocabulary/phrases.js";
-import { isName, UNSPACED_SCRIPT, type Word } from "../words.js";
+import { isName, joinedStem, UNSPACED_SCRIPT, type Word } from "../words.js";
 
 const MAX_WORDS = 4;
 /** Verbs and vague words that would turn a noun phrase into a fragment. */
@@ -33,6 +32,7 @@ export function keyPhraseOf(
 ): KeyPhrase | undefined {
   const isUsable = (word: Word): boolean =>
     word.isContent &&
+    (own.of(word.stem) >= Math.min(2, members.length) || isName(word)) &&
     (word.sigil !== "@" || !word.startsSentence) &&
     !UNSPACED_SCRIPT.test(word.plain) &&
     !NOT_IN_A_NAME.has(word.plain) &&
@@ -46,10 +46,7 @@ export function keyPhraseOf(
         const words = reading.words.slice(start, end + 1);
         if (end > start && (reading.words[end]?.afterBreak || words.some((word) => word.inTagRun))) break;
         // Joined, so that "Tangle EE", #TangleEE and @Tangle_EE are one phrase.
-        const key =
-          words.length === 1
-            ? (words[0]?.stem ?? "")
-            : stemmer(words.map((word) => word.plain.replaceAll("_", "")).join(""));
+        const key = joinedStem(words);
         const phrase = phrases.get(key) ?? { uses: [], tweets: new Set() };
         phrase.uses.push(words);
         phrases.set(key, phrase);

@@ -110,11 +110,11 @@ function actions(tweets: Tweet[], topics: Topic[], total: number): string {
   const second =
     others.find((tweet) => tweet.urgency === others[0]?.urgency && topicOf(tweet) !== topicOf(first)) ?? others[0];
   const step = (tweet: Tweet): string => {
-    const topic = topicOf(tweet);
+    const topic = tweet === first || topicOf(tweet) !== topicOf(first) ? topicOf(tweet) : undefined;
     const action = tweet.suggested_action
       .replace(/[.!?]+$/, "")
       .replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
-    return `${tweet.author.handle ? `@${tweet.author.handle}` : "the top post"}${topic ? ` on ${named(topic)}` : ""}: ${action}`;
+    return `${tweet.author.handle ? `@${tweet.author.handle}` : tweet === first ? "the top post" : "the next post"}${topic ? ` on ${named(topic)}` : ""}: ${action}`;
   };
   const followUp = (tweet: Tweet): string => {
     const isSame = topicOf(tweet) === topicOf(first) && tweet.suggested_action === first.suggested_action;

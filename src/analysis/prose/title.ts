@@ -12,7 +12,8 @@ import { type KeyPhrase, keyPhraseOf } from "./key-phrase.js";
 
 const MAX_TITLE = 70;
 const MIN_PHRASE_COVERAGE = 0.3;
-const FRAGMENT = /^(?:at|in|on|for|with|and|but|so|or|if|as|by|to|of|about|after|when|because|those|these|there)\b/i;
+const FRAGMENT =
+  /^(?:at|in|on|for|with|and|but|so|or|if|as|by|to|of|about|after|when|because|those|these|there|doing|being|having|going)\b/i;
 const PERSONAL = /\b(?:i|i'm|im|i’m|my|me|we|our|us|you|your|he|she|they|it|this|that|lol)\b/i;
 
 export interface TopicFacts {
@@ -46,7 +47,12 @@ export function titlesFor(facts: TopicFacts): string[] {
         byKind,
         theme?.kind === "news" ? themed.specific : undefined,
         headline,
-        theme?.kind === "subject" && !(phrase && (named || phrase.isName) && phrase.coverage >= themeCoverage)
+        theme?.kind === "subject" &&
+        !(
+          phrase &&
+          (named || phrase.isName) &&
+          phrase.coverage >= (named && phrase.isName ? Math.min(0.5, themeCoverage) : themeCoverage)
+        )
           ? themed.general
           : undefined,
         named,
@@ -118,7 +124,7 @@ function headlineOf({ members, excerpts, own }: TopicFacts, phrase: KeyPhrase | 
       words < 4 ||
       PERSONAL.test(text) ||
       FRAGMENT.test(text) ||
-      /[:;()]/.test(text)
+      /[:;()@]/.test(text)
     )
       return false;
     const stems = reading.words

@@ -11,7 +11,7 @@ const NOT_A_RIVAL =
 export const HARMLESS = phrases(`
   (life|growth|productivity|travel|neat|cool|little) ?hack(s|er|ing)?, hack(ed|ing)? (together|on|away), hacker ?(house|news|space|noon)s?,
   hack (day|week|night), bug bount(y|ies), bug ?fix(es)?, crash course, battery drain*, drain*( my| the| your)? battery, brain drain,
-  stole (the show|my heart), (cant|cannot) (wait|believe|get enough|stop (using|thinking)|live without|thank|recommend ~ enough|say enough|beat|go wrong|imagine),
+  stole (the show|my heart), (cant|cannot) (wait|believe(?! i )|get enough|stop (using|thinking)|live without|thank|recommend ~ enough|say enough|beat|go wrong|imagine),
   (couldnt|could not) (be (happier|more)|ask for|agree more|live without), no (problem|worries|doubt|brainer), not (only|to mention|bad|gonna lie),
   (solv|fix|tackl|address)(e|es|ed|ing)? (real |the |three |many |fundamental |this ){0,3}problems?, problem[- ]solv*, fraud proofs?, scam[- ]free, stress test*,
   issu(e|es|ed|ing) (\\$[\\d.]+|tokens|loans|bonds|stablecoins?|a statement), (price|market|flash) crash*, break(ing)? (news|through|out|down),
@@ -21,8 +21,8 @@ export const HARMLESS = phrases(`
 export const CUES = {
   fault: phrases(`
     bugs?, buggy, glitch*, crash(es|ed|ing)?, freez(e|es|ing), froze(n)?, hangs?, lag(s|gy|ging)?, errors?, broken, broke, malfunction*, defective, faulty,
-    fail(s|ed|ing|ure|ures)?, revert(s|ed|ing), tim(es|ed|ing) out, timeouts?, unusable, unresponsive, unstable, corrupt(ed)?, stuck,
-    (please|pls|plz|just|gotta|have to|has to) fix, (?<!(can|will|could|would|should) )fix (it|this|that|the|your|please|asap), needs? ~ (fix|fixed|fixing), (a|the|only|this|same|major|big*|one|another|some|many|having|have|had|technical|serious) (problem|issue)s?,
+    fail(s|ed|ing|ure(?! to)|ures)?, revert(s|ed|ing), tim(es|ed|ing) out, timeouts?, unusable, unresponsive, unstable, corrupt(ed)?, stuck,
+    (please|pls|plz|just|gotta|have to|has to) fix, fix(?<!(can|will|could|would|should) fix) (it|this|that|the|your|please|asap), needs? ~ (fix|fixed|fixing), (a|the|only|this|same|major|big*|one|another|some|many|having|have|had|technical|serious) (problem|issue)s?,
     (problem|issue|trouble)s? (with|is|when|since|after|ing), having trouble, (very|so|too|really|super|extremely|painfully|is|runs?) slow, takes? (forever|ages|too long),
     (kick|boot|logg?|lock)(s|ed|ing)? (me )?(out|off), force clos*, (shuts?|shutting|closes|closing|quits) (down|on me|itself|out|unexpectedly|when|after|every),
     keeps? (on )?(saying|closing|loading|asking|telling|shutting|stopping|restarting|going back|disconnecting|dropping|spinning|getting),
@@ -34,7 +34,7 @@ export const CUES = {
     (a|what a) (joke|mess|shambles|nightmare|disaster), shame on, (poor|bad|lousy|shoddy) ?[a-z]* ?(service|quality|experience|support|communication|design|ux|form),
     wtf, wth, ugh+, smh, ffs, what the (hell|heck|fuck), rip[- ]?off, ripped off, overpriced, overcharg*, waste(d)? (of|my), lied, (is|are|keeps?) lying, liars?, misleading, unfair,
     ignor(ed|ing), (my )?money back, (a|my) refund, complain*, thanks for nothing, sort (it|this) out, get (it|your ~) together, red flags?, (is|are) (dead|dying|finished|doomed),
-    stay away, absurd, nasty, outrageous, insane fees, (dis|un)organi[sz]ed, unprofessional, unhelpful, stupid, dumb, (a |such a )?shame, stranded, declined, cut off, killing me, confusing, inconvenien*,
+    stay away, shitcoin, good ?bye to, absurd, nasty, outrageous, insane fees, (dis|un)organi[sz]ed, unprofessional, unhelpful, stupid, dumb, (a |such a )?shame, stranded, declined, cut off, killing me, confusing, inconvenien*,
     (im|i am) done, fed ?up, how (hard|difficult) is it, screw(ed|ing), messed up, pissed, piss poor, catastroph*, embarrassing, reckless, negligen*, hate, driving me (nuts|crazy|mad), pesimo, verguenza, 垃圾, 失望, 최악, 실망`),
   praise: phrases(`
     love[sd]?, loving, amazing, awesome, excellent, brilliant, fantastic, impress(ive|ed), incredible, outstanding, superb, wonderful, beautiful, perfect,
@@ -62,7 +62,7 @@ export const CUES = {
 /** These hold their own negation, or cannot be negated. */
 export const PLAIN_CUES = {
   fault: phrases(`
-    (doesnt|does not|dont|do not|didnt|did not|wont|will not|isnt|is not|arent|not|never|no longer|stopped|wouldnt|hasnt|havent) (even |always |seem to |be |been |really )?(work(s|ing|ed)?(?! (for|at|like that))|load(s|ing|ed)?|open(s|ing)?(?! source)|sync*|connect(s|ing)?|show(s|ing)?( up)?|respond(s|ing)?|updat(e|es|ing)|let(ting)? me|allow(ing)? me|arriv*|receiv*|deliver*|start(s|ing)?|launch(ing)?|play(ing)?|sav(e|es|ing)|appear(s|ing)?|install(ing)?|download(ing)?|refresh(ing)?|go(ing)? through|confirm(ed|ing)|turn(ing)? on|charg(e|ing)|function(ing)?|recogni[sz]*|credited|available),
+    (doesnt|does not|dont|do not|didnt|did not|wont|will not|isnt|is not|arent|not|never|no longer|stopped|wouldnt|hasnt|havent) (even |always |seem to |be |been |really )?(work(s|ing|ed)?(?! (for|at|like that))|load(s|ing|ed)?|open(s|ing)?(?! (source|your))|sync*|connect(s|ing)?|show(s|ing)?( up)?|respond(s|ing)?|updat(e|es|ing)|let(ting)? me|allow(ing)? me|arriv*|receiv*|deliver*|start(s|ing)?|launch(ing)?|play(ing)?|sav(e|es|ing)|appear(s|ing)?|install(ing)?|download(ing)?|refresh(ing)?|go(ing)? through|confirm(ed|ing)|turn(ing)? on|charg(e|ing)|function(ing)?|recogni[sz]*|credited|available),
     (cant|cannot|can not|couldnt|could not|unable to|not able to|no longer|impossible to) (even |seem to |really )?(log ?(in|on|into)|sign (in|up)|open|access|connect|load|use|see|view|get (in|into|on|to|it|my|the|past|through|any)|send|receive|claim|unstake|deposit|swap|bridge|update|download|upload|install|sync|submit|save|search|add|edit|delete|change|check|pay|order|play|watch|reach|verify|close|cancel|post|scroll|click|find my|do anything),
     no (signal|power|internet|connection|access|sound), not (getting|valid|showing), known issue, no (funciona|carga|abre|puedo), 无法, 打不开, 不能用, 안 ?(돼|됨|되)`),
   anger: phrases(`
@@ -70,12 +70,12 @@ export const PLAIN_CUES = {
     no (word from|response|reply|answer|help|update|explanation|communication|refund|apology|service), (no ?one|nobody) ~ (answer|respond|repl|help|call|pick|care|show)*,
     still (no|not|nothing|waiting|havent|hasnt|cant|dont|doesnt|isnt|wont|have not|getting), (havent|have not|hasnt|never|not) (yet |even )?(heard|got|gotten|replied|responded|resolved|answered|fixed|been (able|fixed|resolved|refunded|paid)),
     (waiting|waited|on hold|been) ~ (\\d+|an|two|three|several|few) ?(hours?|hrs?|days|weeks?|months?|min*), (\\d+|two|three) ?(hours?|hrs?|days|weeks?|months?|mins?|minutes) (later|and (still|no|counting)|now|without|late),
-    (second|third|fourth|2nd|3rd|\\dth) time, (i was|was|been) (told|promised|charged), supposed to (be|arrive|have), wheres? (is |are )?my, (i|ive|we) (already )?paid, without (telling|warning|notice|asking), (mins?|minutes|hours?|hrs?) (on hold|waiting|trying),
-    (?<=@x[^]*)(?<!(if|case|when|unless) )(you|u|yall) (guys )?(dont|didnt|never|cant|wont|havent|still|keep|lost|forgot|charged|cancell?ed), (called|emailed|tried|asked) ~ (twice|times), should have been,
+    (second|third|fourth|2nd|3rd|\\dth) time, (i was|was|been) (told|promised|charged), believe i (was ever|ever), supposed to (be|arrive|have), wheres? (is |are )?my, (i|ive|we) (already )?paid, without (telling|warning|notice|asking), (mins?|minutes|hours?|hrs?) (on hold|waiting|trying),
+    (you|u|yall)(?<!(if|case|when|unless) [a-z]+) (guys )?(dont|didnt|never|cant|wont|havent|still|keep|lost|forgot|charged|cancell?ed)(?<=@x[^]*), (called|emailed|tried|asked) ~ (twice|times), should have been,
     why (the|on earth|cant|wont|isnt|arent|doesnt|dont|didnt|havent|hasnt|(?<=@x[^.]*)(would|do|did|are) you|is (it|my|your|there)|am i|do i|was my|has my|does (it|my|your)),
     whats (going on|wrong|up) with, what is (going on|wrong), (cancel*|clos(e|ing)) my (account|subscription|service), lost a customer, seriously\\?, really\\?`),
   request: phrases(`
-    feature request, (a|one|my|only) (suggestion|request), (i|to) suggest, why not (add|use|make|have|allow|let), wish (i|we) could, (it|they|there|app|we|this) should (really |also )?(be|show|have|get|let|make), (must|should|could|needs? to) be (added|improved|brought back|removed), (id|i would) suggest, (id|i would) (like|love) to (?!know|thank|say|think|believe|hear)[a-z]+, (id|would) give ~ stars, needs? a better, ability to ~ missing, wish ~ (could|would|had|was|were|can|did|didnt|able|there|it|they|you), (i|just|only|do|really) wish,
+    feature request, (a|one|my|only) (suggestion|request), (i|to) suggest, why not (add|make|have|allow|let), wish (i|we) could, (it|they|there|app|we|this) should (really |also )?(be|show|have|get|let|make), (must|should|could|needs? to) be (added|improved|brought back|removed), (id|i would) suggest, (id|i would) (like|love) to (?!know|thank|say|think|believe|hear)[a-z]+, (id|would) give ~ stars, needs? a better, ability to ~ missing, wish ~ (could|would|had|was|were|can|did|didnt|able|there|it|they|you), (i|just|only|do|really) wish,
     (?<!what )(would|wd|itd|thatd|could|will) (also |really |just )?be (so |really |very |much |even |super |a lot )?(nice|great|cool|awesome|good|helpful|useful|better|perfect|amazing|handy|easier|sweet|huge|ideal),
     (would|id|wed) (also |really |just |absolutely )?(love|like|prefer|appreciate) (to (see|have|be able)|an?|it if|if|the|more|some|for),
     (please|pls|plz|kindly)\\W{1,2}(add|make(?! sure)|bring|allow|let(?! (me|us) know)|give (us|me (an?|the) )|support|enable|include|consider|implement|integrate|put|create|change|remove|list|ship|build|find a way|provide|restore|increase|offer|take out|do (add|take|make)|improve|get rid),

@@ -26,7 +26,7 @@ const THEME_TABLE = {
     pattern: phrases(`
       hack(s|ed|er|ers|ing)?, exploit(s|ed|er|ers)?, drain(ed|er|ers|ing)?, stolen, stole, steal(ing)? ~ (funds|tokens|keys),
       thefts?, thie(f|ves), heist, breach(ed)?, compromised, vulnerabilit(y|ies), attackers?, re-?entrancy,
-      security (issue|incident|flaw|hole|bug), (flash ?loan|51%|coordinated|oracle|governance|supply chain) attack,
+      cyber ?attacks?, security (issue|incident|flaw|hole|bug), (flash ?loan|51%|coordinated|oracle|governance|supply chain) attack,
       missing (funds|balances?), (funds|money) ((were|was|are|is|got) )?(lost|gone|taken|missing), lost (user )?funds,
       hacke(o|ad[oa]s?|aron), rob(o|ad[oa]s?|aron), 被盗, 黑客, 漏洞, 被黑, 遭攻击, 被攻击, 해킹, 탈취, 도난, 취약점, 익스플로잇`),
     labels: ["Risk watch", "Bugs & issues"],
@@ -75,6 +75,7 @@ const THEME_TABLE = {
     kind: "incident",
     pattern: phrases(`
       outages?, downtime, offline, ddos(ed)?, dos (attack|[a-z]+ nodes), (stopped|not) producing blocks, shut(ting)? down ~ network,
+      shutdown, shut (it|the [a-z]+) (off|down), (was|got|been) (turned|switched) off,
       (network|chain|mainnet|site|website|app|rpc|api|sequencer|bridge|servers?|service|frontend|exchange|internet) ((is|was|are|went|goes|been|has|still|completely|totally|just) ){0,3}(down(?! (\\d|by|to|from))|halted|stopped|stalled|paused|unreachable),
       (halt|halted|pausing|paused) (the |its |their )?(network|chain|mainnet), down (again|for (\\d+|an?|two|three) ?(hours?|h|minutes|mins|days?)),
       fuera de servicio, red caida, 宕机, 停机, 网络中断, 먹통, 네트워크 중단, 서버 다운`),

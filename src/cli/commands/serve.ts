@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { EarshotError } from "../../domain/errors.js";
-import type { Session } from "../session.js";
+import { favourSmallHeap, type Session } from "../session.js";
 
 const [DEFAULT_HOST, DEFAULT_PORT] = ["127.0.0.1", 3333];
 
@@ -20,6 +20,7 @@ export function addServe(program: Command, session: Session): void {
     .option("--host <host>", `address to listen on (default: ${DEFAULT_HOST})`)
     .option("--port <port>", `port to listen on; 0 picks a free one (default: ${DEFAULT_PORT})`, Number)
     .action(async ({ demo = false, http, host, port }: ServeOptions) => {
+      favourSmallHeap();
       if (!http) {
         if (host !== undefined || port !== undefined)
           throw new EarshotError("invalid_input", "--host and --port apply only to HTTP.", "Add --http.");

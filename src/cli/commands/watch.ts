@@ -3,7 +3,7 @@ import { EarshotError } from "../../domain/errors.js";
 import { counted } from "../../domain/text.js";
 import { toJson } from "../../render/json.js";
 import type { WatchEvent } from "../../workflow/watch/watch.js";
-import type { Session } from "../session.js";
+import { favourSmallHeap, type Session } from "../session.js";
 
 export function addWatch(program: Command, session: Session): void {
   program
@@ -16,6 +16,7 @@ export function addWatch(program: Command, session: Session): void {
         import("../../workflow/watch/watchlist.js"),
         import("../../workflow/watch/watch.js"),
       ]);
+      favourSmallHeap();
       const watches = readWatchlist(file);
       // A watch with no end has no last moment at which to print one document, so it always prints lines.
       const asDocument = once && session.json;

@@ -6,7 +6,7 @@ export const resolveEntity = defineTool({
   name: "resolve_entity",
   title: "Identify a project",
   description:
-    "Use this to check which project a name or ticker means and which accounts count as its own. Returns the identity, candidates to choose from, or a request for the handle. Not needed before a report.",
+    "Use this to check which project a name or ticker means and which accounts count as its own. Returns the identity, candidates to choose from, or a request for the handle. Not needed before a report, and not for files.",
   input: z.strictObject(identityArguments),
   annotations: { readOnlyHint: true, openWorldHint: true },
   async run(input, { job, withUser }) {

@@ -7,12 +7,14 @@ const PAGE_ROWS = 50;
 /** Stands in for the network alone: every reply still goes through the real parsers. */
 export function demoConnection(): KaitoConnection {
   const week = readDemoWeek();
+  let world = demoWorld(week, Date.now());
   return {
     listsAreWhole: false,
     async call({ operation, args, parse, signal, onRequest }) {
       signal.throwIfAborted();
       onRequest();
-      return parse(answer(demoWorld(week, Date.now()), operation, args, PAGE_ROWS));
+      if (operation === "search") world = demoWorld(week, Date.now());
+      return parse(answer(world, operation, args, PAGE_ROWS));
     },
   };
 }

@@ -1,8 +1,8 @@
-import type { Note, TimeWindow } from "../../domain/report.js";
+import type { Note } from "../../domain/report.js";
 import { counted, listed, utcStamp } from "../../domain/text.js";
 import type { SourceTweet } from "../../domain/tweet.js";
 import type { RowReader } from "./rows.js";
-import type { Selection } from "./selection.js";
+import type { Selection, SelectionRules } from "./selection.js";
 import type { TimeReader } from "./times.js";
 
 export interface Pass {
@@ -16,7 +16,7 @@ export interface Pass {
 export function fileNotes(
   { rowCount, rows, times, selection }: Pass,
   tweets: SourceTweet[],
-  window: TimeWindow | null,
+  { window, limit }: SelectionRules,
 ): Note[] {
   const notes: Note[] = [];
   const add = (code: string, applies: unknown, message: string): void => {
@@ -36,6 +36,11 @@ export function fileNotes(
     "file_source",
     true,
     `Read ${counted(rowCount, "row")} from a file${dropped && `, leaving out ${dropped}`}. ${ranking(tweets)}`.trim(),
+  );
+  add(
+    "top_rows",
+    tweets.length === limit && tally.eligible > limit,
+    `Of the ${counted(tally.eligible, "row")} that remain, the top ${counted(limit, "tweet is", "tweets are")} taken; --limit (limit) takes up to 1,000.`,
   );
   const skipped = parts([
     [rows.tally.unreadable, "malformed"],
@@ -78,7 +83,8 @@ export function fileNotes(
 
 function ranking(tweets: SourceTweet[]): string {
   if (tweets.length === 0) return "";
-  const limits = "A file has no smart followers or tiers, and cannot prove that a voice is new.";
+  const limits =
+    'A file has no smart followers, tiers or roles. A voice is "existing" if it has a row before the window, and can never be proved new.';
   if (tweets.some((tweet) => tweet.smart_engagement !== null))
     return `Tweets are ranked by its smart engagement. ${limits}`;
   if (tweets.every((tweet) => tweet.engagement === null))

@@ -52,7 +52,7 @@ export function readTweetFile(request: FileRequest): Promise<FileCorpus> {
 
     refuseIfNothingWasRead(pass);
     const tweets = pass.selection.tweets();
-    return { tweets, window: request.window ?? pass.selection.span, notes: fileNotes(pass, tweets, request.window) };
+    return { tweets, window: request.window ?? pass.selection.span, notes: fileNotes(pass, tweets, request) };
   });
 }
 

@@ -73,6 +73,6 @@ export function narrativesIn(text: string): string[] {
   return [...text.matchAll(NARRATIVE_TAG)].map((tag) => tag[1] ?? "");
 }
 
-function handlesIn(text: string): string[] {
+export function handlesIn(text: string): string[] {
   return [...text.matchAll(HANDLE)].map((match) => match[1] ?? "");
 }

@@ -1,9 +1,11 @@
 import { caveatsOf, windowPhrase } from "../../analysis/prose/summary.js";
 import { Standing } from "../../analysis/standing.js";
 import { EarshotError } from "../../domain/errors.js";
+import { handleKey } from "../../domain/handle.js";
 import type { Narrative, Report, Summary } from "../../domain/report.js";
 import type { Revision } from "../../domain/revision.js";
 import type { Run } from "../../domain/run.js";
+import { shownTopics, shownTweets } from "../../domain/shown.js";
 import { capitalised, counted, listed, oneLine } from "../../domain/text.js";
 import { loadRun, updateRun } from "../../store/runs.js";
 import { assembleReport, draftOf } from "../assemble.js";
@@ -14,7 +16,7 @@ import type { Job } from "../job.js";
 import { loadNarratives } from "../narratives.js";
 import { revisedDraft } from "./apply.js";
 import { violationsOf } from "./check.js";
-import { narrativesIn } from "./check-text.js";
+import { handlesIn, narrativesIn } from "./check-text.js";
 
 const MAX_NARRATIVE_LOOKUPS = 5;
 
@@ -60,7 +62,8 @@ export async function reviseRun(job: Job, runId: string, revision: Revision): Pr
     ...withFindings(stored, profiles),
     stats: job.addedTo(stored.stats),
   }));
-  return { report: assembleReport(run), warnings };
+  const report = assembleReport(run);
+  return { report, warnings: [...warnings, ...unquotedAccounts(report, revision.summary ?? [])] };
 }
 
 /** The list that came with the run can be cut short, so a cited id that is not on it is asked for by name. */
@@ -113,4 +116,17 @@ function warningsFor(run: Run, revision: Revision): string[] {
       `The urgency changed but the old reason stands for ${listed(unexplained.map(({ id }) => id))}.`,
     run.revised.summary && !revision.summary && "Your earlier Summary stands; send it again if these edits outdate it.",
   ].filter((warning) => warning !== false);
+}
+
+/** A reader who meets an account in the Summary looks for its tweet below. */
+function unquotedAccounts(report: Report, summary: string[]): string[] {
+  const shown = shownTopics(report.topics).flatMap((topic) => shownTweets(topic));
+  const present = new Set(
+    [...shown.map(({ author }) => author.handle ?? ""), ...report.project.excluded_handles].map(handleKey),
+  );
+  const absent = [...new Set(summary.flatMap(handlesIn))].filter((handle) => !present.has(handleKey(handle)));
+  if (absent.length === 0) return [];
+  return [
+    `The Summary names ${listed(absent.map((handle) => `@${handle}`))}, but the report shows no tweet of theirs. A topic shows its most urgent tweets, then its top ones.`,
+  ];
 }
