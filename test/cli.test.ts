@@ -75,6 +75,11 @@ test("a piped file gives plain Markdown, and is stored to be shown in any format
   expect(readFileSync(out, "utf8")).toMatch(/^<!doctype html>/);
 });
 
+test("a CSV's notes go to stderr, since the file cannot hold them", async () => {
+  const { stderr } = await cli(["report", "Acme", "--from", tempFile("text,likes\nhi,1\n,2"), "--format", "csv"]);
+  expect(stderr).toContain("Note: Skipped 1 row");
+});
+
 test("--out never overwrites the input", async () => {
   const file = tempFile("text\nhello\n");
   expect((await cli(["report", "Acme", "--from", file, "--out", file])).code).toBe(2);

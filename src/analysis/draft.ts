@@ -79,10 +79,12 @@ function loneTopics(readings: Reading[], groups: Reading[][], assessments: Recor
   const placed = new Set(groups.flat());
   const lone = (urgency: string): Reading[] =>
     readings.filter((reading) => !placed.has(reading) && assessments[reading.tweet.ref]?.urgency === urgency);
+  const saysSomething = ({ stems }: Reading): boolean => stems.size >= 3;
   const room = Math.max(0, FEW_TOPICS - groups.length - lone("urgent").length);
-  return [...lone("urgent"), ...[...lone("moderate urgency"), ...lone("low urgency")].slice(0, room)].map((reading) => [
-    reading,
-  ]);
+  return [
+    ...lone("urgent"),
+    ...[...lone("moderate urgency"), ...lone("low urgency").filter(saysSomething)].slice(0, room),
+  ].map((reading) => [reading]);
 }
 
 /** Numbers the topics in report order, so that "t1" leads. */

@@ -66,6 +66,16 @@ function isLoneTicker(word: Word, words: Word[]): boolean {
   return shouts(word) && !shouts(words[at - 1]) && !shouts(words[at + 1]);
 }
 
+/** "Diego Luna", "LUNA PARK". */
+function isPartOfLongerName(word: Word, words: Word[]): boolean {
+  const at = words.indexOf(word);
+  const [before, after] = [
+    word.afterBreak ? undefined : words[at - 1],
+    words[at + 1]?.afterBreak ? undefined : words[at + 1],
+  ];
+  return [before, after].some((other) => other?.isContent && !other.startsSentence && /^\p{Lu}/u.test(other.surface));
+}
+
 /** Another Luna, or the other bnb. */
 function isNamesake(reading: Reading): boolean {
   const { plain, words, tweet, cues, themes } = reading;
@@ -77,8 +87,8 @@ function isNamesake(reading: Reading): boolean {
   // Kaito has already tied its tweets to the project, and a tag is a deliberate mention.
   if (tweet.smart_engagement !== null || mentions.some((word) => word.sigil !== "" || isLoneTicker(word, words)))
     return false;
-  const hasPoint = themes.some(isGrave) || cues.has("fault") || cues.has("request") || cues.has("rivalry");
-  return !hasPoint && !PROJECT_CONTEXT.test(plain);
+  const hasPoint = themes.length > 0 || cues.has("fault") || cues.has("request") || cues.has("rivalry");
+  return !hasPoint && !PROJECT_CONTEXT.test(plain) && mentions.some((word) => isPartOfLongerName(word, words));
 }
 
 /** Copies differ in their tags, numbers and links, so only the opening ordinary words are compared. */

@@ -15,7 +15,7 @@ const NOISE_REASONS: Record<NoiseKind, string> = {
   giveaway: "It is a giveaway, whatever its reach.",
   promotion: "It is promotional spam, whatever its reach.",
   "ticker list": "It only lists the project among other tickers.",
-  namesake: "It seems to be about something else with the same name.",
+  namesake: "It seems to be about something other than the project.",
 };
 
 interface Drivers {

@@ -8,6 +8,7 @@ import { COINS, EXCHANGES } from "./vocabulary/names.js";
 
 /** Enough to know what even a long post is about. It also bounds the cost of every pattern. */
 const MAX_ANALYSED_LENGTH = 1000;
+const COLOUR_CODE = /\p{Cc}\[[\d;]+m/gu;
 export const LINK = /\b(?:https?:\/\/|www\.|pic\.twitter\.com\/)\S*/gi;
 export const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 const WORD =
@@ -31,7 +32,7 @@ export interface Word {
 
 /** Folds styled letters into ordinary ones, and restores the line breaks and apostrophes that some exports mangle. */
 export function normalised(text: string): string {
-  return printable(text.slice(0, MAX_ANALYSED_LENGTH))
+  return printable(text.slice(0, MAX_ANALYSED_LENGTH).replace(COLOUR_CODE, ""))
     .normalize("NFKC")
     .replace(/\p{Cf}/gu, "")
     .replaceAll("\\n", "\n")

@@ -25,6 +25,8 @@ export function prepareOutput(
   if (out !== undefined) checkWritable(out, [inputFile, session.settings.EARSHOT_DB]);
 
   return async (report) => {
+    // A CSV has nowhere to put them, and skipped rows or lost pages must not go unsaid.
+    if (format === "csv") for (const note of report.notes) session.remark(`Note: ${oneLine(note.message)}`);
     if (out !== undefined) {
       writeWhole(out, render(report, format), report.run_id);
       session.print(report, () => "");

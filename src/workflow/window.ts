@@ -37,7 +37,7 @@ export function parseWindow({ duration, start, end }: WindowInput, now: Date = n
     throw new EarshotError(
       "invalid_input",
       `The window ends in the future (${utcStamp(window.end)}).`,
-      `Give an end no later than ${startOfSecond(now).toISOString()}, or a duration such as 24h.`,
+      "Give an end that has passed, or a duration such as 24h, which ends now.",
     );
   }
   return window;

@@ -199,6 +199,7 @@ describe("noise never leads or becomes urgent", () => {
       "Worst air bnb of my life, the shower was broken",
       "BNB chain gas is low",
       "Staking BNB tokens",
+      "Love bnb so much",
     ].map((text) => ({ text, ...BIG }));
     const offTopic = tweetsOf(arranged(corpusOf(entries, { project }))).filter((tweet) => tweet.off_topic);
     expect(offTopic.map(({ ref, urgency }) => [ref, urgency]).sort()).toEqual([

@@ -25,6 +25,7 @@ test.each([
     `sep=,\nTweets\nExported for comms, March\n\n${CLEAN.replace("\n2026-03-02", "\n,,,\n\n2026-03-02")}`,
   ],
   ["a repeated header", CLEAN.replace("\n2026-03-02", "\ndate,username,text,likes\n2026-03-02")],
+  ["full-width digits and letters", CLEAN.replace("1200", "１２００").replace("ann", "ａｎｎ")],
   ["1.2K", CLEAN.replace("1200", "1.2K")],
   [
     "day-first dates that a later row settles",
@@ -41,6 +42,11 @@ test.each([
 test("Windows-1252 is noticed even when its first accent comes late", async () => {
   const tweets = await read(iconv.encode(`text,likes\n${"plain words,1\n".repeat(30_000)}café,9\n`, "windows-1252"));
   expect(tweets.map(({ text }) => text)).toContain("café");
+});
+
+test("JSON in a code fence is read, and a stray NUL does not make a table binary", async () => {
+  expect(await read('```json\n[\n{"text": "a"}\n]\n```')).toMatchObject([{ text: "a" }]);
+  expect(await read("text,likes\nhello\0,3")).toMatchObject([{ engagement: 3 }]);
 });
 
 test("a TSV that never quotes keeps its quotation marks and its rows", async () => {

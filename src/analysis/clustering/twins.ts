@@ -4,11 +4,15 @@ import { Frequencies } from "../subject.js";
 
 /** Joins groups that turn on the same name of two or more words, as the reports of a launch and the reactions to it do. */
 export function joinTwins(groups: Reading[][], all: Reading[], corpus: Frequencies): Reading[][] {
-  const joined = new Map<unknown, Set<Reading>>();
-  for (const group of groups) {
-    const phrase = keyPhraseOf(group, new Frequencies(group), corpus);
-    const key = phrase?.isName && phrase.words > 1 ? phrase.text.toLowerCase() : group;
-    joined.set(key, new Set([...(joined.get(key) ?? []), ...group]));
+  const open = new Set(groups);
+  const joined: Reading[][] = [];
+  for (const group of groups.toSorted((a, b) => b.length - a.length)) {
+    const phrase = open.has(group) ? keyPhraseOf(group, new Frequencies(group), corpus) : undefined;
+    if (!phrase?.isName || phrase.words < 2) continue;
+    const names = ({ stems, pairs }: Reading): boolean => stems.has(phrase.key) || pairs.includes(phrase.key);
+    const twins = [...open].filter((other) => other === group || other.filter(names).length > other.length / 2);
+    for (const twin of twins) open.delete(twin);
+    joined.push(all.filter((reading) => twins.some((twin) => twin.includes(reading))));
   }
-  return [...joined.values()].map((members) => all.filter((reading) => members.has(reading)));
+  return [...joined, ...open];
 }

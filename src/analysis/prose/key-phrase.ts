@@ -16,6 +16,8 @@ const NOT_IN_A_NAME = wordSet(`
 
 export interface KeyPhrase {
   text: string;
+  /** As it stands in a reading's stems or pairs. */
+  key: string;
   words: number;
   /** The share of the tweets that use it. */
   coverage: number;
@@ -82,6 +84,7 @@ export function keyPhraseOf(
   const spelled = first.map((_, index) => usualSpelling(best.uses.flatMap((use) => use[index] ?? [])));
   return {
     text: spelled.join(" ").replaceAll("_", " ").trim(),
+    key: joinedStem(first),
     words: first.length,
     coverage: best.tweets.size / members.length,
     isName: best.uses.some((use) => use.some(isName)),

@@ -19,7 +19,7 @@ mark{background:var(--chip);color:inherit;border-radius:4px;padding:0 4px}
 button{font:inherit;font-size:.85rem;padding:5px 12px;border:1px solid var(--line);border-radius:99px;background:var(--card);color:var(--ink);cursor:pointer}
 button[aria-pressed=true]{background:var(--ink);border-color:var(--ink);color:var(--page)}
 button i{display:inline-block;width:8px;height:8px;margin-right:6px;border-radius:50%;background:var(--tone)}
-:focus-visible{outline:2px solid var(--link);outline-offset:2px}.status{font-size:.85rem}.status:not(:empty){margin-bottom:12px}
+:focus-visible{outline:2px solid var(--link);outline-offset:2px}.status{font-size:.85rem}p.status:not(:empty){margin-bottom:12px}
 .topic{margin-bottom:20px;border-top:3px solid var(--tone)}
 .topic>header{display:grid;grid-template-columns:minmax(0,1fr) 200px;gap:10px 28px;padding:20px 24px}
 .badge,.label{display:inline-block;padding:1px 9px;border-radius:99px;font-size:.76rem;font-weight:600;white-space:nowrap}
@@ -62,7 +62,7 @@ if (filters) {
       topic.hidden = !(allows(chosen("urgency"), [topic.dataset.urgency]) && allows(chosen("label"), topic.dataset.labels.split("|")));
     }
     const shown = topics.filter((topic) => !topic.hidden).length;
-    document.querySelector(".status").textContent = shown === topics.length ? "" : "Showing " + shown + " of " + topics.length + " topics.";
+    document.querySelector("[role=status]").textContent = shown === topics.length ? "" : "Showing " + shown + " of " + topics.length + " topics.";
   });
 }
 `;

@@ -51,7 +51,7 @@ function filters(topics: Topic[]): Markup {
   const urgencies = URGENCIES.filter((urgency) => topics.some((topic) => topic.urgency === urgency));
   const labels = LABELS.filter((label) => topics.some((topic) => topic.labels.includes(label)));
   return html`<div class="filters" hidden>
-<div role="group" aria-label="Filter by urgency">${urgencies.map((urgency) => html`<button type="button" aria-pressed="false" class="${urgencyClass(urgency)}" data-urgency="${urgency}"><i></i>${capitalised(urgency)}</button>`)}</div>
+<div role="group" aria-label="Filter by urgency"><span class="status">Show only</span>${urgencies.map((urgency) => html`<button type="button" aria-pressed="false" class="${urgencyClass(urgency)}" data-urgency="${urgency}"><i></i>${capitalised(urgency)}</button>`)}</div>
 <div role="group" aria-label="Filter by label">${labels.map((label) => html`<button type="button" aria-pressed="false" data-label="${label}">${label}</button>`)}</div>
 </div><p class="status" role="status"></p>`;
 }

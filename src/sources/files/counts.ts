@@ -11,6 +11,7 @@ export function parseCount(value: unknown): number | null {
 function fromText(written: string): number {
   if (/^-?\d+$/.test(written)) return Number(written);
   const text = written
+    .normalize("NFKC")
     .replace(/^=?"(.*)"$/, "$1")
     .replace(/[\s'’]/g, "")
     .replace("−", "-")

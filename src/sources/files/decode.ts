@@ -20,7 +20,7 @@ export async function* decode(file: InputFile, named: string | undefined): Async
     );
   }
   const marked = markedEncoding(file.head) ?? named;
-  if (marked === undefined && file.head.includes(0)) throw unreadable("The file is not text or an .xlsx workbook.");
+  if (marked === undefined && isBinary(file.head)) throw unreadable("The file is not text or an .xlsx workbook.");
   let decoder: Decoder | undefined = marked === undefined ? undefined : iconv.getDecoder(marked);
   let undecided: Buffer = Buffer.alloc(0);
   for await (const chunk of createReadStream(file.path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
@@ -44,6 +44,11 @@ function markedEncoding(head: Buffer): string | undefined {
   if (start.startsWith("fffe") || /^(?:(?!00)..00){2}$/.test(start)) return "utf-16le";
   if (start.startsWith("feff") || /^(?:00(?!00)..){2}$/.test(start)) return "utf-16be";
   return undefined;
+}
+
+/** A stray NUL can turn up in text; control bytes all over cannot. */
+function isBinary(head: Buffer): boolean {
+  return head.filter((byte) => byte < 9).length > Math.max(2, head.length / 100);
 }
 
 function guessEncoding(bytes: Buffer): string {

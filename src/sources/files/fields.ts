@@ -1,6 +1,7 @@
 import { isRecord } from "../../domain/exact-json.js";
 import { bareHandle } from "../../domain/handle.js";
 import { nameKey } from "../../domain/run.js";
+import { oneLine } from "../../domain/text.js";
 import { ALIASES, type Field } from "./aliases.js";
 
 /** One row's values under our names, not yet interpreted. */
@@ -100,7 +101,9 @@ export function digitsOf(value: unknown): string | null {
 }
 
 export function handleIn(value: unknown): string | null {
-  return value === undefined ? null : bareHandle(String(value));
+  return value === undefined
+    ? null
+    : (bareHandle(String(value)) ?? bareHandle(oneLine(String(value)).normalize("NFKC")));
 }
 
 export function recordsIn(value: unknown): Record<string, unknown>[] {

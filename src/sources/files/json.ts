@@ -8,11 +8,20 @@ import { noTextColumn, type RowSink } from "./table.js";
 /** Where saved API replies keep their tweets. */
 const ENVELOPES = ["data", "results", "statuses", "tweets", "items", "result", "structuredContent"];
 
+/** A comment or a code fence may come first. */
+const PREAMBLE = /^\s*(?:(?:\/\/|#|```)[^\n]*\n\s*)*/;
+
 export function looksLikeJson(sample: string): boolean {
-  return (
-    /^\s*(?:\{\s*["}]|\[\s*[{["\]])/.test(sample) ||
-    /^[^\n]*\n\s*\{".*\}\s*(?:\n\s*\{"|$)/.test(sample.slice(0, 65_536))
-  );
+  const start = sample.slice(0, 65_536).replace(PREAMBLE, "");
+  const hasBrokenFirstLine = /^[^\n]*\n\s*\{"[^\n]*\}\s*(?:\{"|$)/.test(start);
+  return /^(?:\{\s*["}]|\[\s*[{["\]])/.test(start) || hasBrokenFirstLine;
+}
+
+/** As against an array, or objects printed over several lines. */
+function hasOneRecordToALine(sample: string): boolean {
+  const start = sample.replace(PREAMBLE, "");
+  if (/^(?:\[|\{\s*[\r\n])/.test(start)) return false;
+  return /[\r\n]\{/.test(start) || !/^\{[^\r\n]*[\r\n]+\s*\S/.test(start);
 }
 
 export async function readJson(
@@ -22,8 +31,7 @@ export async function readJson(
   sink: RowSink,
 ): Promise<void> {
   // Line by line, one broken record costs only itself.
-  const isLines =
-    !/^\s*(?:\[|\{\s*[\r\n])/.test(sample) && (/[\r\n]\{/.test(sample) || !/^\s*\{[^\r\n]*[\r\n]+\s*\S/.test(sample));
+  const isLines = hasOneRecordToALine(sample);
   let firstKeys: string[] | undefined;
   let [hasText, broken] = [false, 0];
   try {

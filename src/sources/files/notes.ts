@@ -69,6 +69,12 @@ export function fileNotes(
     rows.tally.roundedIds,
     `Ignored ${counted(rows.tally.roundedIds, "id")} that a spreadsheet had rounded, so no link is given. Export ids as text to keep them.`,
   );
+  const nameless = tweets.filter(({ author }) => author.handle === null && author.display_name !== null).length;
+  add(
+    "no_handle",
+    nameless,
+    `The author of ${counted(nameless, "tweet")} is given by name, not handle, so could not be checked against the excluded accounts.`,
+  );
   add("assumed_utc", times.assumedUtc, "Times with no zone were read as UTC; --timezone names another.");
   add(
     "damaged_text",
