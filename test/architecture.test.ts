@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, test } from "vitest";
+
+const LAYERS = ["cli", "mcp", "workflow", "sources", "store", "analysis", "render", "domain"];
+
+test("imports point only down the layers", () => {
+  const files = readdirSync("src", { recursive: true }).filter((file) => file.endsWith(".ts") && file.includes(sep));
+  const layerOf = (file) => LAYERS.indexOf(file.split(sep)[0]);
+  const upward = files.flatMap((file) =>
+    [...readFileSync(join("src", file), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)]
+      .map(([, target]) => join(dirname(file), target))
+      .filter((target) => layerOf(target) < layerOf(file))
+      .map((target) => `${file} -> ${target}`),
+  );
+  expect(files.filter((file) => layerOf(file) === -1)).toEqual([]);
+  expect(upward).toEqual([]);
+});
+
+test("the plugin starts the package's own bin, at its version", () => {
+  const [plugin, manifest] = [".claude-plugin/plugin.json", "package.json"].map((file) =>
+    JSON.parse(readFileSync(file, "utf8")),
+  );
+  expect(plugin.version).toBe(manifest.version);
+  expect(plugin.mcpServers.earshot.args).toEqual([
+    expect.stringMatching(new RegExp(`_ROOT}/${manifest.bin.earshot}$`)),
+    "serve",
+  ]);
+});
