@@ -77,3 +77,10 @@ test("follows a story through its shared tweets, and reports its change in urgen
     urgency_changes: [{ urgency: "urgent", was: { urgency: "moderate urgency" }, shared_tweets: 3 }],
   });
 });
+
+test("a story that is only split differently has not changed", async () => {
+  const [env, file] = [testEnv(), tempFile(jsonLines([...LEDGER, ...AIRDROP].map((text) => ({ text }))))];
+  await report(env, { token: "Acme", file });
+  await report(env, { token: "Acme", file, custom_topic_focus: "add" });
+  expect((await cliJson(["compare"], env)).data).toMatchObject({ new: [], growing: [], fading: [], gone: [] });
+});

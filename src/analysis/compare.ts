@@ -2,6 +2,7 @@ import type { Comparison, TopicChange, TopicSketch } from "../domain/comparison.
 import { handleKey } from "../domain/handle.js";
 import { type Report, type Topic, tweetsOf } from "../domain/report.js";
 import { importanceOf } from "../domain/tweet.js";
+import { urgencyRank } from "../domain/vocabulary.js";
 import { type Features, featuresOf } from "./clustering/features.js";
 import { similarities } from "./clustering/similarity.js";
 import { ProjectNames } from "./project-names.js";
@@ -15,15 +16,27 @@ const TREND_TWEETS = 2;
 
 export function compareReports(before: Report, after: Report): Omit<Comparison, "notes"> {
   const likeness = likenessOf(before, after);
-  const changes: TopicChange[] = [];
-  const fresh: TopicSketch[] = [];
-  for (const topic of after.topics) {
-    const [was] = before.topics
-      .filter((earlier) => likeness(earlier, topic) >= SAME_STORY)
-      .sort((a, b) => likeness(b, topic) - likeness(a, topic));
-    if (was) changes.push({ ...sketch(topic), was: sketch(was), shared_tweets: sharedTweets(was, topic) });
-    else fresh.push(sketch(topic));
-  }
+  const closest = (topics: Topic[], score: (topic: Topic) => number): Topic | undefined =>
+    topics.filter((topic) => score(topic) >= SAME_STORY).sort((a, b) => score(b) - score(a))[0];
+  const origins = new Map(
+    after.topics.map((later) => [later, closest(before.topics, (earlier) => likeness(earlier, later))]),
+  );
+  const heirs = new Map(
+    before.topics.map((earlier) => [earlier, closest(after.topics, (later) => likeness(earlier, later))]),
+  );
+
+  // One story can be several topics in either run, so its parts are added up before any trend is read from them.
+  const changes = [...new Set(origins.values())].flatMap((was): TopicChange[] => {
+    const parts = after.topics.filter((later) => origins.get(later) === was);
+    if (was === undefined) return [];
+    const isMergedIn = (earlier: Topic): boolean =>
+      ![...origins.values()].includes(earlier) && parts.some((part) => heirs.get(earlier) === part);
+    const earlierParts = [was, ...before.topics.filter(isMergedIn)];
+    const shared = earlierParts.flatMap((earlier) => parts.map((part) => sharedTweets(earlier, part)));
+    return [
+      { ...sketch(parts), was: sketch(earlierParts), shared_tweets: shared.reduce((sum, count) => sum + count, 0) },
+    ];
+  });
   const exceeds = (a: TopicSketch, b: TopicSketch): boolean =>
     a.tweet_count >= Math.max(b.tweet_count * TREND_FACTOR, b.tweet_count + TREND_TWEETS);
   const summarise = ({ run_id, window, tweet_count }: Report): Comparison["before"] => ({
@@ -35,13 +48,11 @@ export function compareReports(before: Report, after: Report): Omit<Comparison, 
     project: after.project.display_name,
     before: summarise(before),
     after: summarise(after),
-    new: fresh,
+    new: after.topics.filter((topic) => !origins.get(topic)).map((topic) => sketch([topic])),
     growing: changes.filter((change) => exceeds(change, change.was)),
     fading: changes.filter((change) => exceeds(change.was, change)),
     steady: changes.filter((change) => !exceeds(change, change.was) && !exceeds(change.was, change)),
-    gone: before.topics
-      .filter((earlier) => after.topics.every((topic) => likeness(earlier, topic) < SAME_STORY))
-      .map(sketch),
+    gone: before.topics.filter((topic) => !heirs.get(topic)).map((topic) => sketch([topic])),
     urgency_changes: changes.filter((change) => change.urgency !== change.was.urgency),
     new_key_voices: newKeyVoices(before, after),
   };
@@ -97,6 +108,9 @@ function sharedTweets(a: Topic, b: Topic): number {
   return b.tweets.filter((tweet) => refs.has(tweet.ref)).length;
 }
 
-function sketch({ id, title, tweet_count, urgency }: Topic): TopicSketch {
-  return { id, title, tweet_count, urgency };
+/** Named after the largest part, and as urgent as the most urgent. */
+function sketch(parts: Topic[]): TopicSketch {
+  const { id, title } = parts.reduce((a, b) => (b.tweet_count > a.tweet_count ? b : a));
+  const { urgency } = parts.reduce((a, b) => (urgencyRank(b.urgency) < urgencyRank(a.urgency) ? b : a));
+  return { id, title, urgency, tweet_count: parts.reduce((sum, part) => sum + part.tweet_count, 0) };
 }

@@ -37,17 +37,21 @@ export function readCorpus({ project, tweets, window }: Corpus): CorpusReading {
 export function draftAnalysis(corpus: Corpus, focus: Focus): Draft {
   const reading = readCorpus(corpus);
   const relevant = reading.all.filter(({ noise }) => noise === null);
-  const inFocus = focus.custom === null ? new Set<Reading>() : matchFocus(focus.custom, relevant, reading.names);
-  const focused = relevant.filter((tweet) => inFocus.has(tweet));
-  const focusedGroups = group(focused, reading.corpus);
+  const { tweets: inFocus, subjects } = matchFocus(focus.custom ?? "", relevant, reading.names);
+  const focusedGroups = group(
+    relevant.filter((tweet) => inFocus.has(tweet)),
+    reading.corpus,
+  );
   // What the user asked about is never left unclustered: the leftovers have the focus in common.
-  const leftovers = focused.filter((tweet) => !focusedGroups.some((members) => members.includes(tweet)));
+  const leftovers = relevant.filter(
+    (tweet) => subjects && inFocus.has(tweet) && !focusedGroups.some((members) => members.includes(tweet)),
+  );
   const others = group(
     relevant.filter((tweet) => !inFocus.has(tweet)),
     reading.corpus,
   );
   const groups = [...focusedGroups, leftovers, ...others].filter((members) => members.length > 0);
-  const leftoverTitle = leftovers.length > 1 ? focusTitle(focus.custom ?? "", focusedGroups.length > 0) : undefined;
+  const leftoverTitle = subjects && leftovers.length > 1 ? focusTitle(subjects, focusedGroups.length > 0) : undefined;
   const assessments = assessAll(reading.all, groups, reading.standing, corpus.window);
 
   const context: DescribeContext = { ...reading, assessments, takenTitles: new Set() };

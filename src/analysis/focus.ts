@@ -3,7 +3,7 @@ import type { Reading } from "./reading.js";
 import type { Cue } from "./vocabulary/cues.js";
 import { phrases, wordSet } from "./vocabulary/phrases.js";
 import { THEME_NAMES, THEMES } from "./vocabulary/themes.js";
-import { normalised, plainText, UNSPACED_SCRIPT, wordsOf } from "./words.js";
+import { normalised, plainText, UNSPACED_SCRIPT, type Word, wordsOf } from "./words.js";
 
 /** How people phrase a focus, as against what it is about. */
 const FRAMING = wordSet(`
@@ -19,13 +19,35 @@ const CUES_ASKED_AS: [Cue, RegExp][] = [
   ["praise", phrases("praise, endorsements?, positive")],
 ];
 
-/** The tweets that a free-text focus asks for: by its words, or by a theme or kind of tweet that it names. */
-export function matchFocus(focus: string, readings: Reading[], names: ProjectNames): Set<Reading> {
-  const text = normalised(focus);
+const EXCLUSION =
+  /\b(?:except(?: for)?|but not|other than|apart from|besides|excluding|ignor(?:e|ing)|without|not about)\b|^\s*not\b/i;
+
+export interface FocusMatch {
+  tweets: Set<Reading>;
+  /** The words that say what the tweets have in common. Null when the focus only says what to leave aside. */
+  subjects: string[] | null;
+}
+
+export function matchFocus(focus: string, readings: Reading[], names: ProjectNames): FocusMatch {
+  const [wanted = "", ...unwanted] = normalised(focus).split(EXCLUSION);
+  const excluded = new Set(matching(unwanted.join(" "), readings, names));
+  const subjects = termsOf(wanted, names).map((term) => term.surface);
+  const isOpen = unwanted.length > 0 && subjects.length === 0;
+  const tweets = (isOpen ? readings : matching(wanted, readings, names)).filter((reading) => !excluded.has(reading));
+  return { tweets: new Set(tweets), subjects: isOpen ? null : subjects };
+}
+
+function termsOf(text: string, names: ProjectNames): Word[] {
+  return wordsOf(text, names).filter((word) => word.isContent && !FRAMING.has(word.plain));
+}
+
+/** By the text's words, or by a theme or kind of tweet that it names. */
+function matching(text: string, readings: Reading[], names: ProjectNames): Reading[] {
+  if (text.trim() === "") return [];
   const plain = plainText(text);
   const themes = THEME_NAMES.filter((name) => THEMES[name].pattern.test(plain) || THEMES[name].askedAs?.test(plain));
   const cues = CUES_ASKED_AS.filter(([, pattern]) => pattern.test(plain)).map(([cue]) => cue);
-  const terms = wordsOf(text, names).filter((word) => word.isContent && !FRAMING.has(word.plain));
+  const terms = termsOf(text, names);
   const byTerm = terms.map((term) =>
     readings.filter((reading) =>
       UNSPACED_SCRIPT.test(term.plain) ? reading.plain.includes(term.plain) : reading.stems.has(term.stem),
@@ -40,5 +62,5 @@ export function matchFocus(focus: string, readings: Reading[], names: ProjectNam
   // In "fee complaints" the subject is what matters; the kind of tweet counts only when it stands alone.
   const namesOnlyKinds = terms.every((term) => CUES_ASKED_AS.some(([, pattern]) => pattern.test(term.plain)));
   const byCue = namesOnlyKinds ? readings.filter((reading) => cues.some((cue) => reading.cues.has(cue))) : [];
-  return new Set([...bySubject, ...byCue]);
+  return [...bySubject, ...byCue];
 }

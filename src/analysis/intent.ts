@@ -1,6 +1,5 @@
 import { isCritical, isGrave, isSupportive, type Reading } from "./reading.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
-import { isName, type Word } from "./words.js";
 
 /** What a tweet calls for. */
 export interface Intent {
@@ -33,7 +32,7 @@ const FIX: Intent = {
   weight: 1,
   action: ["Amplify from the official account to reassure users", THANK],
 };
-const NOTHING: Intent = { claim: "raises nothing to act on", weight: 0, action: [MONITOR, MONITOR] };
+const NOTHING: Intent = { claim: "shows no clear ask or alarm", weight: 0, action: [MONITOR, MONITOR] };
 const FIRST_PERSON = /\b(?:my|me)\b|\bi (?:just |still )?(?:cant|cannot|lost|tried|keep|have been)\b/;
 
 /** `inIncident`: the tweet belongs to the story of an incident, whether or not it names it. */
@@ -42,6 +41,8 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
   const grave = themes.find(isGrave);
   // Praise or news that never names the project is someone else's, unless Kaito has tied the tweet to it.
   const isAboutUs = reading.tweet.smart_engagement !== null || reading.words.some((word) => word.namesProject);
+  if (cues.has("elsewhere") && grave === undefined && !inIncident)
+    return { claim: "is about another project's trouble", weight: 1, action: [MONITOR, MONITOR] };
   if (isSupportive(reading)) {
     const defends = grave !== undefined || cues.has("defence") || deniedThemes.some(isGrave);
     if (defends || (inIncident && !cues.has("request")))
@@ -106,39 +107,20 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
 const LOSES_OUT =
   /\b(?:switch|migrat|mov|leav|left|ditch)\w* (?:\S+ ){0,4}(?:from|to|for)\b|\b(?:worse|slower|inferior|lunch)\b/;
 
-function graveIntent({ cues, plain, themes, words }: Reading, theme: ThemeName): Intent {
+function graveIntent({ cues, plain, themes }: Reading, theme: ThemeName): Intent {
   const { claim, kind } = THEMES[theme];
   if (theme === "phishing")
     return { claim, weight: 2, action: ["Clarify now to protect users", "Route to support to protect users"] };
   if (theme === "legal") return { claim, weight: 2, action: [BRIEF, MONITOR] };
-  if (theme === "accusation" && accusesAnother(words, plain))
-    return { claim: "accuses someone else", weight: 1, action: [MONITOR, MONITOR] };
   if (theme === "accusation") return { claim, weight: 3, action: [CLARIFY, BRIEF] };
-  const isVictim =
+  const isAffected =
     kind === "incident" &&
     FIRST_PERSON.test(plain) &&
     !/\bmy (?:opinion|take|view|thoughts?|read|guess|analysis|notes)\b/.test(plain);
-  if (isVictim) return { claim: "describes being hit by an incident", weight: 3, action: [SUPPORT, SUPPORT] };
+  if (isAffected) return { claim: "describes being hit by an incident", weight: 3, action: [SUPPORT, SUPPORT] };
   if (cues.has("recovery") && !cues.has("anger") && !themes.includes("accusation")) return FIX;
   if (RUMOUR.test(plain))
     return { claim: `${claim}, as a rumour`, weight: 3, action: ["Clarify now to get ahead of a rumour", BRIEF] };
   if (/\?\W*$/.test(plain)) return { claim, weight: 3, action: ["Reply now to answer a public concern", REASSURE] };
   return { claim, weight: 3, action: [CLARIFY_BY_THEME[theme] ?? CLARIFY, BRIEF] };
-}
-
-/** Every sentence that accuses has another name in it, and not the project's. */
-function accusesAnother(words: Word[], plain: string): boolean {
-  const sentences: Word[][] = [];
-  for (const word of words) {
-    if (word.startsSentence) sentences.push([]);
-    sentences.at(-1)?.push(word);
-  }
-  const accusing = sentences.filter((sentence) =>
-    THEMES.accusation.pattern.test(sentence.map((word) => word.plain).join(" ")),
-  );
-  const namesOnlyOthers = (sentence: Word[]): boolean =>
-    sentence.some(isName) && !sentence.some((word) => word.namesProject);
-  return (
-    accusing.length > 0 && accusing.every(namesOnlyOthers) && !/\b(?:team|founders?|devs?|ceo|insiders?)\b/.test(plain)
-  );
 }

@@ -23,8 +23,7 @@ export function tweetLabels(reading: Reading, standing: Standing): Label[] {
   const { cues, themes } = reading;
   const supportive = isSupportive(reading);
   const found = new Set(themes.flatMap((theme) => THEMES[theme].labels));
-  // A peg that "broke" is no bug.
-  if (cues.has("fault") && !themes.includes("depeg")) found.add("Bugs & issues");
+  if (cues.has("fault")) found.add("Bugs & issues");
   if (isCritical(reading)) found.add("Risk watch");
   if (isCritical(reading) && (themes.includes("support") || themes.includes("delay"))) found.add("Bugs & issues");
   if (supportive) {
@@ -84,6 +83,15 @@ export function topicLabels(members: Reading[], { standing, window, all, assessm
 
 export function isCampaignTopic(members: Reading[]): boolean {
   return members.filter((member) => member.inCampaign).length > members.length / 2;
+}
+
+/** Up to three of two topics' labels, without losing one that someone must act on. */
+export function mergedLabels(labels: Label[]): Label[] {
+  const ordered = [
+    ...TO_ACT_ON.filter((label) => labels.includes(label)),
+    ...labels.filter((label) => label !== "Other"),
+  ];
+  return firstThree([...new Set(ordered)]);
 }
 
 function firstThree(labels: Label[]): Label[] {

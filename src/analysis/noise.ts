@@ -1,7 +1,7 @@
 import { handleKey } from "../domain/handle.js";
 import { isOrdinaryWord } from "./dictionary.js";
 import type { ProjectNames } from "./project-names.js";
-import { isGrave, type NoiseKind, type Reading } from "./reading.js";
+import { isGrave, isVictim, type NoiseKind, type Reading } from "./reading.js";
 import type { Standing } from "./standing.js";
 import { COINS } from "./vocabulary/names.js";
 import { CRYPTO_CONTEXT, EVERYDAY_CONTEXT, GIVEAWAY, LISTICLE, PROJECT_CONTEXT, SHILLING } from "./vocabulary/noise.js";
@@ -20,13 +20,18 @@ export function markNoise(readings: Reading[], names: ProjectNames, standing: St
   for (const reading of readings)
     reading.noise = spamKind(reading) ?? (hasNamesakes && isNamesake(reading) ? "namesake" : null);
 
-  for (const copies of copyGroups(readings.filter((reading) => reading.noise === null))) {
+  for (const copies of copyGroups(readings.filter((reading) => reading.noise === null && !needsHelp(reading)))) {
     const inCampaign = isCampaign(copies, standing);
     for (const [index, reading] of copies.entries()) {
       reading.inCampaign = inCampaign;
       reading.repeats = index === 0 ? null : (copies[0] ?? null);
     }
   }
+}
+
+/** People in the same trouble say so in the same words, and each is owed an answer. */
+function needsHelp(reading: Reading): boolean {
+  return isVictim(reading) && !reading.themes.includes("accusation");
 }
 
 function isTicker(word: Word): boolean {

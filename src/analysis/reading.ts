@@ -1,4 +1,5 @@
 import type { SourceTweet } from "../domain/tweet.js";
+import { attributed } from "./attribution.js";
 import type { ProjectNames } from "./project-names.js";
 import { type Signals, signalsOf } from "./signals.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
@@ -43,7 +44,7 @@ export function read(tweet: SourceTweet, names: ProjectNames): Reading {
     pairs: pairsOf(words),
     links: [...tweet.links, ...(whole.match(LINK) ?? [])],
     // A handle such as @acme_support says who is addressed, not what is said.
-    ...signalsOf(plain.replace(/@\w+/g, "@x"), named),
+    ...attributed(signalsOf(plain.replace(/@\w+/g, "@x"), named), plain, words),
     noise: null,
     repeats: null,
     inCampaign: false,
@@ -58,13 +59,18 @@ export function isIncident(theme: ThemeName | undefined): boolean {
   return theme !== undefined && THEMES[theme].kind === "incident";
 }
 
+const OWN_LOSS =
+  /\b(?:my|our) (?:\w+ ){0,2}(?:funds|wallet|tokens|money|account|withdrawals?|balance|position)\b|\bi (?:just )?(?:lost|cant|cannot)\b/;
+
+/** Says that the trouble has happened to them. */
+export function isVictim({ cues, themes, plain }: Reading): boolean {
+  return (cues.has("fault") || themes.some(isGrave)) && OWN_LOSS.test(plain);
+}
+
 /** Speaks up for the project. Praise beside a complaint of one's own ("love it, but it crashes") does not. */
-export function isSupportive({ cues, themes, deniedThemes, plain }: Reading): boolean {
-  const isAffected =
-    /\b(?:my|our) (?:\w+ ){0,2}(?:funds|wallet|tokens|money|account|withdrawals?|balance|position)\b|\bi (?:just )?(?:lost|cant|cannot)\b/.test(
-      plain,
-    );
-  if (isAffected && (cues.has("fault") || themes.some(isGrave))) return false;
+export function isSupportive(reading: Reading): boolean {
+  const { cues, themes, deniedThemes, plain } = reading;
+  if (isVictim(reading)) return false;
   if (themes.includes("phishing")) return false;
   // "Not FUD, but ..." introduces criticism.
   if (cues.has("defence")) return !/\b(?:not|no|isnt) (?:to )?fud\b/.test(plain);

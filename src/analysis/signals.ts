@@ -1,3 +1,4 @@
+import { isNegated } from "./negation.js";
 import {
   AGAINST_MANY,
   COMPARATIVE,
@@ -8,13 +9,10 @@ import {
   QUESTION_OPENER,
   VERDICT,
 } from "./vocabulary/cues.js";
-import { NEGATORS } from "./vocabulary/function-words.js";
 import { THEME_NAMES, THEMES, type ThemeName } from "./vocabulary/themes.js";
 
-const NEGATION_REACH_WORDS = 4;
 const MAX_PLAIN_CLAUSES = 3;
 const MAX_PLAIN_WORDS = 35;
-const CLAUSE_BREAK = /[.,;:!?\n]| (?:but|and|so|because|since|until|when|after|if|why|how|that) /;
 
 const everyMatchOf = (pattern: RegExp): RegExp => new RegExp(pattern, "gi");
 const HARMLESS_PHRASES = everyMatchOf(HARMLESS);
@@ -55,6 +53,10 @@ export function signalsOf(plain: string, named: Named): Signals {
   for (const [cue, pattern] of CUE_PATTERNS) if (usageOf(pattern, text) === "asserted") signals.cues.add(cue);
   for (const [cue, pattern] of Object.entries(PLAIN_CUES)) if (pattern.test(text)) signals.cues.add(cue as Cue);
 
+  // A price that "fails" or a peg that "broke" is no bug.
+  const isAboutMarket =
+    signals.themes.includes("depeg") || (signals.themes.includes("price") && !signals.cues.has("product"));
+  if (isAboutMarket && !named.addressed) signals.cues.delete("fault");
   if (named.addressed || signals.cues.has("anger") || signals.cues.has("fault")) {
     const hinted = THEME_NAMES.filter((name) => THEMES[name].hints?.test(text));
     signals.themes = THEME_NAMES.filter((name) => signals.themes.includes(name) || hinted.includes(name));
@@ -74,17 +76,6 @@ function usageOf(pattern: RegExp, text: string): "asserted" | "denied" | "absent
     usage = "denied";
   }
   return usage;
-}
-
-function isNegated(text: string, start: number, end: number): boolean {
-  const before = text.slice(Math.max(0, start - 60), start);
-  if (/(?:没有|没|未|不是|并非)$/.test(before) || /^.{0,3}(?:없|아니|아닙)/.test(text.slice(end, end + 6))) return true;
-  const clause = before.split(CLAUSE_BREAK).at(-1) ?? "";
-  return clause
-    .trim()
-    .split(" ")
-    .slice(-NEGATION_REACH_WORDS)
-    .some((word) => NEGATORS.has(word));
 }
 
 /** A tweet that names the project may compare it in any way. One that does not must plainly weigh one thing against another. */

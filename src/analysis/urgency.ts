@@ -11,6 +11,8 @@ import { mainTheme } from "./subject.js";
 const URGENT_SHARE = 0.1;
 const STALE_AFTER_DAYS = 21;
 
+export const STALE_REASON = "is weeks old";
+
 const NOISE_REASONS: Record<NoiseKind, string> = {
   giveaway: "It is a giveaway, whatever its reach.",
   promotion: "It is promotional spam, whatever its reach.",
@@ -97,6 +99,8 @@ function mostUrgent(candidates: Drivers[], groups: Reading[][], limit: number): 
 
 function lesserUrgency({ reading, intent, important, unusual, isStale }: Drivers, leadsTopic: boolean): Urgency {
   const hasReach = important || unusual;
+  // Our vocabulary may simply have missed the point of a tweet that everyone else is reading.
+  if (important && unusual && !isStale) return "moderate urgency";
   const isFromMiddle = intent.weight === 2 && reading.tweet.author.tier === "medium";
   if (intent.weight >= 2 && (hasReach || isFromMiddle || (intent.weight === 3 && !isStale))) return "moderate urgency";
   if (intent.weight === 1 && hasReach && !isStale && intent.action[0] !== MONITOR) return "moderate urgency";
@@ -125,7 +129,7 @@ function reasonFor(drivers: Drivers, urgency: Urgency, standing: Standing): stri
   ].filter((fact) => fact !== false);
   const join = intent.weight === 0 ? "but" : "and";
   const ending = isStale
-    ? ", but is weeks old"
+    ? `, but ${STALE_REASON}`
     : qualifiesAsUrgent(drivers) && urgency !== "urgent"
       ? ", but stronger posts come first"
       : "";

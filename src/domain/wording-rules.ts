@@ -1,15 +1,22 @@
+const TRADE = "(?:buy|sell|short|accumulate|hodl|ape into?|load up on|dump)";
+/** What follows a verb when it is the token that is to be traded, not an audit that is to be bought. */
+const THE_TOKEN =
+  "(?= ?(?:$|[.,;!]|\\$\\w|(?:it|more|some|now|today|here|before|while|everything|in\\b|(?:the|this|their|your) (?:token|coin|dip|bags?))\\b))";
+const A_TICKER = "[A-Z]{2,6}\\b";
+const URGING =
+  "(?:should|must|time to|recommend(?:s|ed)?|advise[sd]?|consider|worth|good (?:moment|chance) to|tell \\w+ to)(?: \\w+ to| to)?";
+const URGED = "(?:buy(?:ing)?|sell(?:ing)?|short(?:ing)?|accumulat(?:e|ing)|invest(?:ing)? in|hodl)";
+
 const TRADING_ADVICE = [
-  /\b(?:price|upside|downside|profit) targets?\b/i,
-  /\btarget (?:price|of \$\d)/i,
+  /\b(?:price|upside|downside|profit) targets?\b|\btarget (?:price|of \$\d)/i,
   /\b(?:buy|sell|entry|exit) (?:signals?|zones?|recommendations?)\b/i,
   /\b(?:strong|clear|screaming|is an?) (?:buy|sell)\b(?![- ](?:off|back|pressure|side|wall|button|order))/i,
-  /\b(?:buy|sell|short|accumulate|ape in|load up|dump)(?: (?:it|more|some|the token|\$\w+))? (?:now|today|here|immediately|before|while)\b/i,
-  /\b(?:should|must|time to|recommend(?:s|ed)?|advise[sd]?|consider|good (?:moment|chance) to|tell \w+ to)(?: \w+ to| to)? (?:buy|sell|short(?!-)|accumulat|invest(?!ig|or)|hodl|hold (?:\$|the token|their))/i,
-  /\bbuy the dip\b|\btake profits?\b|\bstop[- ]loss at\b|\bgo (?:long|short) (?:on|here|now|\$)/i,
-  /(?:^|[.!?:;] )(?:buy|sell|short|long|accumulate|hodl) (?:\$\w+|the token|more\b|your\b)/i,
-  /(?:^|[.!?:;] )(?:Buy|Sell|Short|Accumulate) [A-Z]{2,}\b/,
-  /\b(?:will|going to|set to|should) (?:hit|reach|(?:go|rise|fall|drop) to) \$\d[\d,.]*(?![\d,.]*\s*(?:[mb]n?\b|million|billion))/i,
+  /\bbuy the dip\b|\btake profits?\b|\bstop[- ]loss at\b|\bgo (?:long|short) (?:on|here|now|\$)|\bget in (?:early|now|before)\b|\bbuying opportunity\b/i,
+  /\b(?:expect|(?:will|going to|set to|should) (?:hit|reach|(?:go|rise|fall|drop) to)) \$\d[\d,.]*(?![\d,.]*\s*(?:[mb]n?\b|million|billion))/i,
   /\b(?:will|going to|set to) (?:moon|pump|\d+x)\b/i,
+  new RegExp(`(?:^|[.!?:;,] |\\b(?:so|and) )${TRADE}${THE_TOKEN}`, "i"),
+  new RegExp(`\\b${URGING} ${URGED}${THE_TOKEN}`, "i"),
+  new RegExp(`(?:^|[.!?:;] )(?:Buy|Sell|Short|Accumulate) ${A_TICKER}|\\b${URGING} ${URGED} ${A_TICKER}`),
 ];
 
 /** What is wrong with text that a report says in its own words. Quoted tweets are not held to this. */

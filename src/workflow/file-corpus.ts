@@ -1,7 +1,10 @@
 import { basename } from "node:path";
+import { ProjectNames } from "../analysis/project-names.js";
 import type { Corpus, Note, Project, TimeWindow } from "../domain/report.js";
-import { oneLine } from "../domain/text.js";
-import type { Language } from "../domain/vocabulary.js";
+import { nameKey } from "../domain/run.js";
+import { counted, oneLine } from "../domain/text.js";
+import type { SourceTweet } from "../domain/tweet.js";
+import { type Language, SPARSE_BELOW } from "../domain/vocabulary.js";
 import type { ReadingHints } from "../sources/files/hints.js";
 import { readTweetFile } from "../sources/files/read.js";
 import type { Identity } from "./inputs.js";
@@ -37,9 +40,29 @@ export async function fileCorpus(job: Job, { identity, ...request }: FileRequest
     signal: job.signal,
     onRows: (done) => job.progress({ message: `Reading ${fileName}`, done }),
   });
-  const ownTweets: Note = {
-    code: "official_unknown",
-    message: "No official handle was given, so the project's own tweets may be included.",
+  return {
+    source: "file",
+    project,
+    window,
+    tweets,
+    narratives: [],
+    notes: [...notes, ...identityNotes(project, tweets)],
   };
-  return { source: "file", project, window, tweets, narratives: [], notes: handle ? notes : [...notes, ownTweets] };
+}
+
+function identityNotes(project: Project, tweets: SourceTweet[]): Note[] {
+  const notes: Note[] = [];
+  if (project.official_handle === null) {
+    notes.push({
+      code: "official_unknown",
+      message: "No official handle was given, so the project's own tweets may be included.",
+    });
+  }
+  const { keys } = new ProjectNames({ ...project, mode: "resolved" }, tweets);
+  const naming = tweets.filter(({ text }) => keys.some((key) => nameKey(text).includes(key))).length;
+  if (keys.length > 0 && tweets.length >= SPARSE_BELOW && naming < tweets.length / 10) {
+    const message = `Only ${naming} of the ${counted(tweets.length, "tweet")} name ${project.display_name}; check that this is the right file.`;
+    notes.push({ code: "project_not_named", message });
+  }
+  return notes;
 }

@@ -41,6 +41,7 @@ export async function collectTopTweets(source: PageSource, window: TimeWindow, e
     });
 
   let offsets = pageOffsets(0, PAGE_SIZE, PAGES_AT_ONCE);
+  let emptyGaps = 0;
   let stride = PAGE_SIZE;
   let reachedDepthLimit = false;
   for (;;) {
@@ -54,10 +55,14 @@ export async function collectTopTweets(source: PageSource, window: TimeWindow, e
     // With nothing in hand, a lost page could have held every tweet: that is a failure, not a quiet week.
     if (seen.size === 0 && failures.length > 0) throw failures[0];
 
+    // An empty page with rows after it is a gap, not the end.
+    const lastWithRows = pages.findLastIndex((page) => page?.rowCount);
+    emptyGaps += pages.filter((page, index) => page?.rowCount === 0 && index < lastWithRows).length;
     const missing = CORPUS_SIZE - outside().length;
     const lastOffset = offsets.at(-1) ?? 0;
     const lastRows = pages.at(-1)?.rowCount ?? PAGE_SIZE;
-    if (missing <= 0 || seen.size === seenBefore || pages.some((page) => page?.rowCount === 0)) break;
+    if (missing <= 0 || seen.size === seenBefore || pages.slice(lastWithRows + 1).some((page) => page?.rowCount === 0))
+      break;
     if (lastOffset === MAX_OFFSET) {
       reachedDepthLimit = lastRows === stride;
       break;
@@ -70,7 +75,7 @@ export async function collectTopTweets(source: PageSource, window: TimeWindow, e
   const tweets = outside().sort((a, b) => (b.smart_engagement ?? -1) - (a.smart_engagement ?? -1));
   return {
     tweets: tweets.slice(0, CORPUS_SIZE),
-    lostPages: failures.length,
+    lostPages: failures.length + emptyGaps,
     malformedRows: malformed.size,
     reachedDepthLimit,
   };

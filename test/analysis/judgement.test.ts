@@ -138,12 +138,37 @@ describe("topics", () => {
   });
 });
 
+test.each([
+  [
+    "Denials of hack claims",
+    ["Rumours that Acme was hacked are false", "The Acme hack story is fake news", "Acme hack? Never happened."],
+  ],
+  [
+    "Another project's hack",
+    ["Zenith just got hacked. Acme is unaffected.", "Zenith hack took $40M. Acme users are safe."],
+  ],
+])("%s is not the project's incident", (title, texts) => {
+  const { topics } = arranged(
+    corpusOf([...texts.map((text, index) => (index === 0 ? { text, ...BIG } : text)), ...BACKGROUND]),
+  );
+  expect(topics[0]).toMatchObject({ title, urgency: "moderate urgency", tweet_count: texts.length });
+});
+
+test("users who report one trouble in the same words each go to support", () => {
+  const { topics } = arranged(
+    corpusOf([...Array(4).fill("@acme I can't withdraw my funds, withdrawals are stuck"), ...BACKGROUND]),
+  );
+  expect(topics[0].tweets.map(({ suggested_action }) => suggested_action)).toEqual(
+    Array(4).fill("Route to support to help affected users"),
+  );
+});
+
 describe("urgency", () => {
   const text = "The Acme bridge was exploited";
 
   test("takes time-sensitive content and one more driver, and cites them", () => {
     expect(judged({ text }).urgency).toBe("moderate urgency");
-    expect(judged({ text: "Lovely sunset over the Acme office", ...BIG }).urgency).toBe("low urgency");
+    expect(judged({ text: "Lovely sunset over the Acme office", ...BIG }).urgency).toBe("moderate urgency");
     expect(judged({ text, smartFollowers: 1000 })).toMatchObject({
       urgency: "urgent",
       urgency_reason: expect.stringContaining("a large account"),
@@ -218,6 +243,12 @@ describe("focus", () => {
     expect(arranged(weekCorpus, { labels: null, custom: "feature requests" }).topics[0].labels).toContain(
       "Feature requests",
     );
+  });
+
+  test("a custom one can say what to leave aside", () => {
+    const { topics } = arranged(weekCorpus, { labels: null, custom: "anything except the hack" });
+    expect(topics.find(({ title }) => title === "QLP vault exploit").matches_focus).toBe(false);
+    expect(topics[0].matches_focus).toBe(true);
   });
 
   test("labels keep only their topics, and the note counts the rest", () => {

@@ -49,6 +49,26 @@ test("JSON in a code fence is read, and a stray NUL does not make a table binary
   expect(await read("text,likes\nhello\0,3")).toMatchObject([{ engagement: 3 }]);
 });
 
+test("a quote left open costs its own row, not the ones after it", async () => {
+  const result = await reportOnFile('text,user,likes\n"Acme is down,ann,4\nAcme is up,bob,5\n"Hacked, sadly",cy,6\n');
+  expect(
+    tweetsOf(result)
+      .map(({ text, author }) => [author.handle, text])
+      .sort(),
+  ).toEqual([
+    ["bob", "Acme is up"],
+    ["cy", "Hacked, sadly"],
+  ]);
+  expect(noteCodes(result)).toContain("skipped_rows");
+});
+
+test("a file that hardly names the project is flagged", async () => {
+  const result = await reportOnFile(
+    jsonLines(Array.from({ length: 30 }, (_, index) => ({ text: `Zenith post ${index}` }))),
+  );
+  expect(result.summary[0]).toContain("perhaps about another project");
+});
+
 test("a TSV that never quotes keeps its quotation marks and its rows", async () => {
   const tweets = await read('text\tlikes\n"Acme is late\t3\n"Great" they said\t2\nplain\t1\n');
   expect(tweets.map(({ text }) => text).sort()).toEqual(['"Acme is late', '"Great" they said', "plain"]);

@@ -109,6 +109,15 @@ test("a lost page gives a report marked partial", async () => {
   expect(result.summary[0]).toContain("partial");
 });
 
+test("an empty page before full ones is a gap, not the end", async () => {
+  const { env } = await startKaito({
+    pageSize: 20,
+    fault: (call) => isPage(call, 0) && { reply: () => ({ results: [] }) },
+  });
+  const result = await report(env);
+  expect([result.tweet_count, noteCodes(result).includes("partial")]).toEqual([100, true]);
+});
+
 test("a lost first page with nothing after it is an error, not a quiet week", async () => {
   const world = buildWorld();
   const { env } = await startKaito({
@@ -153,16 +162,17 @@ test("a search row's figure is the last resort, and is marked stale", async () =
   expect(tweetsOf(await report(env))[0].author).toMatchObject({ smart_followers: 7, smart_followers_stale: true });
 });
 
-test.each([[{ status: 400 }], [{ reply: () => ({ results: [{ unreadable: true }] }) }]])(
-  "a history check that gives %o calls nobody new",
-  async (fault) => {
-    const { fake, env } = await startKaito({ fault: ({ args }) => args.usernames && fault });
-    const voices = async () => new Set(tweetsOf(await report(env)).map(({ author }) => author.existing));
-    expect(await voices()).toEqual(new Set(["unknown"]));
-    fake.options.fault = () => undefined;
-    expect(await voices()).toEqual(new Set(["new", "existing"]));
-  },
-);
+test.each([
+  [{ status: 400 }],
+  [{ reply: () => ({ results: [{ unreadable: true }] }) }],
+  [{ reply: () => ({ results: [], error: "quota exceeded" }) }],
+])("a history check that gives %o calls nobody new", async (fault) => {
+  const { fake, env } = await startKaito({ fault: ({ args }) => args.usernames && fault });
+  const voices = async () => new Set(tweetsOf(await report(env)).map(({ author }) => author.existing));
+  expect(await voices()).toEqual(new Set(["unknown"]));
+  fake.options.fault = () => undefined;
+  expect(await voices()).toEqual(new Set(["new", "existing"]));
+});
 
 test("a closed internal route is asked once a run", async () => {
   const { fake, env } = await startKaito({}, "rest");

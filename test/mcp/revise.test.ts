@@ -150,6 +150,10 @@ test.each([
   "This is a strong buy.",
   "It will hit $10.",
   "Follow the smart-money.",
+  "QLN is worth buying.",
+  "Sell everything",
+  "Expect $1 by March.",
+  "Holders should sell QLN.",
 ])("%s is refused", (text) => {
   expect(wordingFaults(text)).toHaveLength(1);
 });
@@ -159,6 +163,9 @@ test.each([
   "Traders discuss a buyback.",
   "Consider short-term fixes.",
   "Losses will reach $5 million.",
+  "The team should invest in audits.",
+  "Users cannot sell while it is off.",
+  "The statement was too short today.",
 ])("%s is allowed", (text) => {
   expect(wordingFaults(text)).toEqual([]);
 });
@@ -169,4 +176,16 @@ test("warns when the Summary names an account that the report does not quote", a
   expect((await revise({ summary: ["One.", `@${handle} and @Voice_0 lead.`, "Three."] })).data.warnings).toEqual([
     expect.stringContaining(`names @${handle}, but`),
   ]);
+});
+
+test("a tweet brought back from off-topic regains its judgement, and a merge keeps Risk watch", async () => {
+  const { before, revise, current } = await drafted();
+  const [incident] = before.topics;
+  const host = before.topics.find(({ labels }) => !labels.includes("Risk watch"));
+  const { id, urgency, urgency_reason } = incident.tweets[0];
+  await revise({ tweets: [{ id, off_topic: true }] });
+  await revise({ tweets: [{ id, topic: host.id }], topics: [{ id: host.id, merge: [incident.id] }] });
+  const [merged] = (await current()).topics;
+  expect(merged.labels).toContain("Risk watch");
+  expect(merged.tweets[0]).toMatchObject({ id, urgency, urgency_reason, off_topic: false });
 });

@@ -25,7 +25,8 @@ export function anchorsOf(reading: Reading): Map<string, number> {
     else for (let at = 2; at <= word.plain.length; at++) anchors.set(word.plain.slice(at - 2, at), 0.7);
   }
   for (const name of [...reading.pairs, ...tiesOf(reading)]) anchors.set(name, 1);
-  for (const theme of reading.themes) anchors.set(`theme:${theme}`, THEMES[theme].kind === "news" ? 0.5 : 1);
+  for (const theme of [...reading.themes, ...reading.deniedThemes])
+    anchors.set(`theme:${theme}`, THEMES[theme].kind === "news" ? 0.5 : 1);
   return anchors;
 }
 

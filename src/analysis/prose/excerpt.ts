@@ -1,6 +1,6 @@
 import { wordingFaults } from "../../domain/wording-rules.js";
 import type { ProjectNames } from "../project-names.js";
-import type { Reading } from "../reading.js";
+import { isGrave, type Reading } from "../reading.js";
 import type { Frequencies } from "../subject.js";
 import { plainText, UNSPACED_SCRIPT, wordsOf } from "../words.js";
 
@@ -64,6 +64,7 @@ export function excerptsOf(
         [cleaned.length > MAX_EXCERPT, 0.6],
         [!unspaced && words.length < 6, 0.6],
         [position > 0, 0.85],
+        [reading.themes.some(isGrave) && /\b(?:I think|my (?:take|opinion|thoughts))\b/i.test(cleaned), 0.4],
         [reading.cues.has("recovery") && members.length > 2, 0.6],
         [!words.some((word) => word.namesProject), 0.85],
         [(cleaned.match(/,/g)?.length ?? 0) > 4, 0.5],

@@ -3,6 +3,7 @@ import { compareForAnswer, shownTopics, shownTweets } from "../../domain/shown.j
 import { capitalised, counted, listed, utcStamp } from "../../domain/text.js";
 import type { Tweet } from "../../domain/tweet.js";
 import { type Label, urgencyRank } from "../../domain/vocabulary.js";
+import { STALE_REASON } from "../urgency.js";
 import { clean, shortened } from "./excerpt.js";
 import { narrativeOf } from "./narratives.js";
 
@@ -11,6 +12,7 @@ const CAVEATS: Record<string, string> = {
   sparse: "sparse",
   partial: "partial",
   keyword_corpus: "from a keyword search",
+  project_not_named: "perhaps about another project",
   demo_data: "fictional demo data",
 };
 
@@ -62,7 +64,8 @@ function conclusion(name: string, total: number, topics: Topic[], unclustered: T
   if (lead.urgency === "urgent") {
     return `${isTrouble ? `the most pressing risk for ${name}` : `the conversation that ${name} should join first`}${scope} is ${named(lead)}, with ${size}`;
   }
-  return `nothing said about ${name}${scope} is urgent, and the ${isTrouble ? "main thing to watch" : "leading story"} is ${named(lead)}, with ${size}`;
+  const isOld = isTrouble && lead.tweets.some((tweet) => tweet.urgency_reason.includes(STALE_REASON));
+  return `nothing said about ${name}${scope} is urgent${isOld ? " any more" : ""}, and the ${isTrouble ? "main thing to watch" : "leading story"} is ${named(lead)}, with ${size}`;
 }
 
 function outlook(topics: Topic[]): string {
@@ -99,7 +102,7 @@ function actions(tweets: Tweet[], topics: Topic[], total: number): string {
     .filter((tweet) => urgencyRank(tweet.urgency) <= 1 && !tweet.suggested_action.startsWith("Monitor"))
     .sort((a, b) => urgencyRank(a.urgency) - urgencyRank(b.urgency) || rank(a) - rank(b) || compareForAnswer(a, b));
   const [first] = due;
-  if (!first) return "Nothing needs an answer in this cycle, so monitoring is enough.";
+  if (!first) return "No tweet clearly calls for an answer in this cycle, so read the top ones and keep monitoring.";
   const others = due.filter(
     (tweet) =>
       tweet !== first &&

@@ -1,13 +1,13 @@
 import { capitalised } from "../../domain/text.js";
 import { wordingFaults } from "../../domain/wording-rules.js";
 import { isCampaignTopic } from "../labels.js";
-import { isCritical, isSupportive, type Reading } from "../reading.js";
+import { isCritical, isGrave, isSupportive, type Reading } from "../reading.js";
 import { type Frequencies, mostCommon, subjectOf, usualSpelling } from "../subject.js";
 import { CUES, type Cue } from "../vocabulary/cues.js";
 import { PRODUCT_PARTS } from "../vocabulary/names.js";
 import { THEMES, type Theme, type ThemeName } from "../vocabulary/themes.js";
 import { isName, UNSPACED_SCRIPT } from "../words.js";
-import { clean, type Excerpt, shortened } from "./excerpt.js";
+import { type Excerpt, shortened } from "./excerpt.js";
 import { type KeyPhrase, keyPhraseOf } from "./key-phrase.js";
 
 const MAX_TITLE = 70;
@@ -34,30 +34,33 @@ export function titlesFor(facts: TopicFacts): string[] {
   const phrase = found && found.coverage >= MIN_PHRASE_COVERAGE && members.length > 1 ? found : undefined;
   if (isCampaignTopic(members)) return ["Copy-paste campaign", "Another copy-paste campaign"];
 
+  const disowned = disownedTitle(members);
+  if (disowned) return [disowned];
+
   const themed = theme ? themedTitles(facts, theme) : { specific: undefined, general: undefined };
-  const isGrave = theme?.kind === "incident" || theme?.kind === "threat";
   const themeCoverage =
     members.filter((member) => facts.theme && member.themes.includes(facts.theme)).length / members.length;
   const headline = headlineOf(facts, phrase);
   const byKind = titleByKind(members, phrase);
   const named = phrase && phrase.words > 1 ? phrase.text : undefined;
-  const ordered = isGrave
-    ? [themed.specific, members.length < 3 ? headline : undefined, themed.general, headline, named]
-    : [
-        byKind,
-        theme?.kind === "news" ? themed.specific : undefined,
-        headline,
-        theme?.kind === "subject" &&
-        !(
-          phrase &&
-          (named || phrase.isName) &&
-          phrase.coverage >= (named && phrase.isName ? Math.min(0.5, themeCoverage) : themeCoverage)
-        )
-          ? themed.general
-          : undefined,
-        named,
-        themed.general,
-      ];
+  const ordered =
+    facts.theme !== undefined && isGrave(facts.theme)
+      ? [themed.specific, members.length < 3 ? headline : undefined, themed.general, headline, named]
+      : [
+          byKind,
+          theme?.kind === "news" ? themed.specific : undefined,
+          headline,
+          theme?.kind === "subject" &&
+          !(
+            phrase &&
+            (named || phrase.isName) &&
+            phrase.coverage >= (named && phrase.isName ? Math.min(0.5, themeCoverage) : themeCoverage)
+          )
+            ? themed.general
+            : undefined,
+          named,
+          themed.general,
+        ];
   const lastResorts = [
     phrase?.isNoun && phrase.coverage > 0.5 && !PRODUCT_PARTS.has(phrase.text)
       ? `${phrase.isName ? "Discussion of" : "Talk about"} ${withArticle(phrase, members).replace(/^an? /, "")}`
@@ -82,10 +85,10 @@ function quotedTitle(excerpts: Excerpt[]): string | undefined {
 }
 
 /** For tweets that share only the user's focus. */
-export function focusTitle(focus: string, hasOtherTopics: boolean): string {
-  const subject = clean(focus).replaceAll("@", "");
+export function focusTitle(subjects: string[], hasOtherTopics: boolean): string {
+  const subject = subjects.join(" ");
   const isUsable =
-    subject !== "" && subject.length <= 40 && subject.split(" ").length <= 4 && wordingFaults(subject).length === 0;
+    subjects.length <= 3 && subject.length <= 40 && subject !== "" && wordingFaults(subject).length === 0;
   return `${hasOtherTopics ? "Other posts" : "Posts"} on ${isUsable ? subject : "the chosen focus"}`;
 }
 
@@ -94,16 +97,29 @@ function capitalisedIfPlain(title: string): string {
   return /^\p{Ll}+[\p{Lu}\d]/u.test(title) ? title : capitalised(title);
 }
 
+/** For a trouble that most of the tweets bring up only to deny, or to place elsewhere. */
+function disownedTitle(members: Reading[]): string | undefined {
+  const denying = members.filter(({ deniedThemes }) => deniedThemes.some(isGrave));
+  const theme = mostCommon(denying.flatMap(({ deniedThemes }) => deniedThemes.filter(isGrave)));
+  if (theme === undefined || denying.length <= members.length / 2) return undefined;
+  const noun = theme === "accusation" ? "scam" : (nounFor(members, THEMES[theme]) ?? theme);
+  const isElsewhere = denying.filter(({ cues }) => cues.has("elsewhere")).length > denying.length / 2;
+  return isElsewhere ? `Another project's ${noun}` : `Denials of ${noun} claims`;
+}
+
+/** Earlier nouns say more, so a later one must be clearly more common to win. */
+function nounFor(members: Reading[], theme: Theme): string | undefined {
+  const uses = (pattern: RegExp): number => members.filter((member) => pattern.test(member.plain)).length;
+  return Object.entries(theme.nouns ?? {})
+    .map(([name, pattern], index) => [name, uses(pattern) * 0.85 ** index] as const)
+    .sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
 function themedTitles(
   { members, corpus }: TopicFacts,
   theme: Theme,
 ): { specific: string | undefined; general: string } {
-  const uses = (pattern: RegExp): number => members.filter((member) => pattern.test(member.plain)).length;
-  // Earlier nouns say more, so a later one must be clearly more common to win.
-  const [noun = ""] =
-    Object.entries(theme.nouns ?? {})
-      .map(([name, pattern], index) => [name, uses(pattern) * 0.85 ** index] as const)
-      .sort((a, b) => b[1] - a[1])[0] ?? [];
+  const noun = nounFor(members, theme) ?? "";
   const fill = (template: string): string =>
     template.replace("{a noun}", `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`).replace("{noun}", noun);
   const [withSubject, alone] = theme.titles;

@@ -62,12 +62,12 @@ export const CUES = {
 /** These hold their own negation, or cannot be negated. */
 export const PLAIN_CUES = {
   fault: phrases(`
-    (doesnt|does not|dont|do not|didnt|did not|wont|will not|isnt|is not|arent|not|never|no longer|stopped|wouldnt|hasnt|havent) (even |always |seem to |be |been |really )?(work(s|ing|ed)?(?! (for|at|like that))|load(s|ing|ed)?|open(s|ing)?(?! (source|your))|sync*|connect(s|ing)?|show(s|ing)?( up)?|respond(s|ing)?|updat(e|es|ing)|let(ting)? me|allow(ing)? me|arriv*|receiv*|deliver*|start(s|ing)?|launch(ing)?|play(ing)?|sav(e|es|ing)|appear(s|ing)?|install(ing)?|download(ing)?|refresh(ing)?|go(ing)? through|confirm(ed|ing)|turn(ing)? on|charg(e|ing)|function(ing)?|recogni[sz]*|credited|available),
+    (doesnt|does not|(?<!\\b(i|we) )(dont|do not)|didnt|did not|wont|will not|isnt|is not|arent|not|never|no longer|stopped|wouldnt|hasnt|havent) (even |always |seem to |be |been |really )?(work(s|ing|ed)?(?! (for|at|like that))|load(s|ing|ed)?|open(s|ing)?(?! (source|your))|sync*|connect(s|ing)?|show(s|ing)?( up)?|respond(s|ing)?|updat(e|es|ing)|let(ting)? me|allow(ing)? me|arriv*|receiv*|deliver*|start(s|ing)?|launch(ing)?|play(ing)?|sav(e|es|ing)|appear(s|ing)?|install(ing)?|download(ing)?|refresh(ing)?|go(ing)? through|confirm(ed|ing)|turn(ing)? on|charg(e|ing)|function(ing)?|recogni[sz]*|credited|available),
     (cant|cannot|can not|couldnt|could not|unable to|not able to|no longer|impossible to) (even |seem to |really )?(log ?(in|on|into)|sign (in|up)|open|access|connect|load|use|see|view|get (in|into|on|to|it|my|the|past|through|any)|send|receive|claim|unstake|deposit|swap|bridge|update|download|upload|install|sync|submit|save|search|add|edit|delete|change|check|pay|order|play|watch|reach|verify|close|cancel|post|scroll|click|find my|do anything),
     no (signal|power|internet|connection|access|sound), not (getting|valid|showing), known issue, no (funciona|carga|abre|puedo), 无法, 打不开, 不能用, 안 ?(돼|됨|되)`),
   anger: phrases(`
     never (again|buying|using|flying|shopping|ordering), not (happy|impressed|acceptable|good|cool|ok|okay|helpful|fair|right|satisfied), nothappy,
-    no (word from|response|reply|answer|help|update|explanation|communication|refund|apology|service), (no ?one|nobody) ~ (answer|respond|repl|help|call|pick|care|show)*,
+    (funds|assets|money) (are|is) not safe, no (word from|response|reply|answer|help|update|explanation|communication|refund|apology|service), (no ?one|nobody) ~ (answer|respond|repl|help|call|pick|care|show)*,
     still (no|not|nothing|waiting|havent|hasnt|cant|dont|doesnt|isnt|wont|have not|getting), (havent|have not|hasnt|never|not) (yet |even )?(heard|got|gotten|replied|responded|resolved|answered|fixed|been (able|fixed|resolved|refunded|paid)),
     (waiting|waited|on hold|been) ~ (\\d+|an|two|three|several|few) ?(hours?|hrs?|days|weeks?|months?|min*), (\\d+|two|three) ?(hours?|hrs?|days|weeks?|months?|mins?|minutes) (later|and (still|no|counting)|now|without|late),
     (second|third|fourth|2nd|3rd|\\dth) time, (i was|was|been) (told|promised|charged), believe i (was ever|ever), supposed to (be|arrive|have), wheres? (is |are )?my, (i|ive|we) (already )?paid, without (telling|warning|notice|asking), (mins?|minutes|hours?|hrs?) (on hold|waiting|trying),
@@ -88,7 +88,7 @@ export const PLAIN_CUES = {
   /** Sticking up for the project, or for how it has handled something. */
   defence: phrases(`
     fud(s|ster|sters|ders?|ding)?, haters?, gloating, naysayers, (funds|assets|keys) (are|is|were|remain) (safe|safu|fine|secure), safu, no (user )?funds (were|are|have been|got) ~ (lost|stolen|affected|risk),
-    (not|isnt|wasnt|never) (been |a |an )?(scam|rug|ponzi|hacked|hack|exploit|exploited|dead), (rumou?rs?|claims?|reports?) ~ (false|fake|wrong|untrue), debunk*, overblown, false alarm,
+    (not|isnt|wasnt|never) (been |a |an )?(scam|rug|ponzi|hacked|hack|exploit|exploited|dead), overblown,
     stay strong, (makes?|making|come back|came back|out) ~ stronger, battle[- ](tested|hardened), (stand|standing|stands|fully) (by|with|behind),
     (trust|believe|faith|confident|confidence) (in|about), still (bullish|holding|believe|here), (do not|dont) (worry|panic), not worried, wont go away, thriving, undeterred,
     (handl|manag|respon|communicat|deal)* ~ (well|professional*|transparent*|quickly|fast|right), (fast|quick|swift|transparent|professional|open|honest|clear) ~ (response|handling|communication|comms|post-?mortem),
@@ -106,7 +106,15 @@ export const PLAIN_CUES = {
     not sure (how|why|what|if), curious (how|why|what|if|whether), eli5, alguien sabe, 请问, 怎么, 为什么, 어떻게, 인가요, 나요`),
 } as const;
 
-export type Cue = keyof typeof CUES | keyof typeof PLAIN_CUES;
+/** "elsewhere": the trouble that the tweet names is another project's. */
+export type Cue = keyof typeof CUES | keyof typeof PLAIN_CUES | "elsewhere";
+
+export const DEBUNKING = phrases(`
+  (rumou?rs?|claims?|reports?|story|news|posts?|screenshots?) ([^ .]+ ){0,5}(is|are|was|were) ([a-z]+ )?(false|fake|wrong|untrue|made up), fake news,
+  never happened, false alarm, debunk*, 辟谣, 假消息, 가짜 뉴스`);
+
+export const UNHARMED = phrases(`
+  unaffected, not (affected|impacted|exposed), no exposure, (is|are|remains?) (safe|safu|secure), never been (hacked|exploited), glad, moved ~ to, best security`);
 
 /** "Faster than", "more secure than", "not as cheap as": a comparison of quality, not of amount. */
 export const COMPARATIVE = phrases(`

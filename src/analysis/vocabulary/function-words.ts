@@ -12,7 +12,8 @@ const FILLER = wordSet(`
   every everyone everything everybody anyone anything anybody someone something somebody nothing nobody thing things
   one two lot lots bit next last first few several own else though although however anyway today tomorrow yesterday
   think know want need see look looks seems feel tell told good great best better big people u ur ya she hers theirs
-  ours yours itself themselves myself yourself breaking news update`);
+  ours yours itself themselves myself yourself breaking news update
+  english german french spanish monday tuesday wednesday thursday friday saturday sunday`);
 
 const SPANISH_FILLER = wordSet("si no mas esta este esto hay muy ya son es fue ser tiene todo todos asi aqui hoy q");
 
@@ -32,3 +33,9 @@ export const GENERIC_WORDS = wordSet(`
 export const NEGATORS = wordSet(`
   no not never without zero nobody none nothing neither nor isnt wasnt arent werent hasnt havent hadnt doesnt didnt dont
   wont cant cannot rarely hardly prevent prevents prevented avoid avoids immune unhackable sin nunca ningun ninguna`);
+
+/** A denial reaches across these, but not across a verb of its own. */
+export const NEGATION_CARRIES_OVER = wordSet(`
+  a an the any ever even once really actually yet been be being is was are were has have had having get gets got getting
+  of for with from to against such single real major more much many often seen see found experienced encountered noticed
+  sign signs evidence reports report risk user users customer funds assets money it its their my or hubo fue es ha sido`);

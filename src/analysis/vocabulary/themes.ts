@@ -26,7 +26,7 @@ const THEME_TABLE = {
     pattern: phrases(`
       hack(s|ed|er|ers|ing)?, exploit(s|ed|er|ers)?, drain(ed|er|ers|ing)?, stolen, stole, steal(ing)? ~ (funds|tokens|keys),
       thefts?, thie(f|ves), heist, breach(ed)?, compromised, vulnerabilit(y|ies), attackers?, re-?entrancy,
-      cyber ?attacks?, security (issue|incident|flaw|hole|bug), (flash ?loan|51%|coordinated|oracle|governance|supply chain) attack,
+      cyber ?attacks?, hijack*, double[- ]spend*, infinite mint, (data|keys?|kyc|database) leak*, leak(ed|s|ing) ~ (data|keys?|kyc|database|emails|passwords), security (issue|incident|flaw|hole|bug), (flash ?loan|51%|coordinated|oracle|governance|supply chain) attack,
       missing (funds|balances?), (funds|money) ((were|was|are|is|got) )?(lost|gone|taken|missing), lost (user )?funds,
       hacke(o|ad[oa]s?|aron), rob(o|ad[oa]s?|aron), 被盗, 黑客, 漏洞, 被黑, 遭攻击, 被攻击, 해킹, 탈취, 도난, 취약점, 익스플로잇`),
     labels: ["Risk watch", "Bugs & issues"],
@@ -36,6 +36,7 @@ const THEME_TABLE = {
       hack: phrases("hack*, 黑客, 被黑, 해킹"),
       exploit: phrases("exploit*, drain*, 익스플로잇"),
       theft: phrases("theft*, heist, thie(f|ves), rob(o|ad[oa]s?|aron), 被盗, 탈취, 도난"),
+      "data leak": phrases("leak*"),
       breach: phrases("breach*, compromised"),
       vulnerability: phrases("vulnerab*, 漏洞, 취약점"),
       "loss of funds": phrases("stole*, missing, lost, gone"),
@@ -74,7 +75,7 @@ const THEME_TABLE = {
   outage: {
     kind: "incident",
     pattern: phrases(`
-      outages?, downtime, offline, ddos(ed)?, dos (attack|[a-z]+ nodes), (stopped|not) producing blocks, shut(ting)? down ~ network,
+      outages?, downtime, offline, ddos(ed)?, dos (attack|[a-z]+ nodes), (stopped|not) (produc|finaliz)* ~ blocks?, no (new )?blocks (for|in|since), block production ~ (stopped|halted|stalled), shut(ting)? down ~ network,
       shutdown, shut (it|the [a-z]+) (off|down), (was|got|been) (turned|switched) off,
       (network|chain|mainnet|site|website|app|rpc|api|sequencer|bridge|servers?|service|frontend|exchange|internet) ((is|was|are|went|goes|been|has|still|completely|totally|just) ){0,3}(down(?! (\\d|by|to|from))|halted|stopped|stalled|paused|unreachable),
       (halt|halted|pausing|paused) (the |its |their )?(network|chain|mainnet), down (again|for (\\d+|an?|two|three) ?(hours?|h|minutes|mins|days?)),
@@ -127,10 +128,28 @@ const THEME_TABLE = {
     },
     askedAs: phrases("fud, reputation, trust, accusations?"),
   },
+  leadership: {
+    kind: "threat",
+    pattern: phrases(`
+      arrest(ed)?, indict*, charged with, (founder|ceo|cto|team|devs?) ~ (resign*|steps? down|stepped down|quits?|fled|disappeared|fired),
+      bankrupt*, chapter 11, layoffs, winding down, bad debt, 被捕, 被抓, 破产, 체포, 구속, 파산`),
+    labels: ["Risk watch"],
+    claim: "reports trouble at the top of the project",
+    titles: [null, "Reports of {noun}"],
+    nouns: {
+      "an arrest": phrases("arrest*, 被捕, 被抓, 체포, 구속"),
+      "criminal charges": phrases("indict*, charged"),
+      bankruptcy: phrases("bankrupt*, chapter 11, 破产, 파산"),
+      "a departure from the team": phrases("resign*, step*, quits?, fled, disappeared, fired"),
+      cutbacks: phrases("layoffs, winding"),
+      "bad debt": phrases("debt"),
+    },
+    askedAs: phrases("team, leadership, founders?"),
+  },
   legal: {
     kind: "threat",
     pattern: phrases(`
-      lawsuits?, sue[sd], suing, class[- ]action, subpoena*, indict*, settlement, the secs?, cftc, doj, irs, fincen, wells notice,
+      lawsuits?, sue[sd], suing, class[- ]action, subpoena*, settlement, the secs?, cftc, doj, irs, fincen, wells notice,
       regulat(ors?|ory|ions?), sanction(s|ed), crackdown, ban(ned|ning), litigation, demandas?, 监管, 起诉, 诉讼, 규제, 소송`),
     labels: ["Risk watch"],
     claim: "raises legal or regulatory pressure",

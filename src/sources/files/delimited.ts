@@ -41,10 +41,11 @@ export async function readDelimited(
     throw noTextColumn(best?.rows.find((row) => row.length > best.widest.length / 2) ?? []);
   }
   const take = tableReader(best.rows, best.header, finder, sink);
+  const width = best.rows[best.header.index]?.length ?? 0;
   const parser = parse({ ...best.options, ignore_last_delimiters: MAX_COLUMNS });
   parser.on("data", (cells: string[]) => {
     try {
-      take(cells);
+      for (const row of unfused(cells, width, best.options)) take(row);
     } catch (error) {
       parser.destroy(error as Error);
     }
@@ -60,6 +61,22 @@ export async function readDelimited(
       "Mend that row, or export the file again.",
     );
   });
+}
+
+/**
+ * A quote that is never closed runs on to the next one, and fuses the rows in between into one cell. The parser leaves
+ * such a cell's quotes in place, so its lines can be read again one at a time. The row with the open quote stays unreadable.
+ */
+function unfused(cells: string[], width: number, options: Options): string[][] {
+  const column = cells.findIndex((cell) => cell.startsWith('"') && cell.includes("\n"));
+  if (column === -1 || options.quote === false) return [cells];
+  const [cell, delimiter] = [cells[column] ?? "", String(options.delimiter)];
+  const [first = 0, second = 0] = cell.split("\n").map((line) => line.split(delimiter).length - 1);
+  const isUnbalanced = cells.length !== width || cell.split('"').length % 2 === 0;
+  if (!isUnbalanced || first < width - 1 - column || second < column) return [cells];
+  const reread = (line: string): string[] =>
+    parseAtOnce(line, { ...options, skip_records_with_error: true })[0] ?? [line];
+  return cells.join(delimiter).split(/\r?\n/).map(reread);
 }
 
 /** With a header of one column, the separator that the rows hold least is the harmless one. */

@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
+import { isRecord } from "../../domain/exact-json.js";
 import { redact } from "../../domain/redact.js";
 import { clipped, oneLine } from "../../domain/text.js";
 import { backoffMs, exchange, NetworkFault } from "../http.js";
 import { SharedCalls } from "../shared-calls.js";
 import { HostedTransport } from "./hosted.js";
+import { textFault } from "./json-rpc.js";
 import { type PaceLedger, Pacer } from "./pacer.js";
 import { restTransport } from "./rest.js";
 import { type Arguments, KaitoFault, type Operation, type Send, type Transport } from "./transport.js";
@@ -72,7 +74,7 @@ export class LiveConnection implements KaitoConnection {
     let [failures, refusals, timeouts] = [0, 0, 0];
     for (;;) {
       try {
-        return parse(await this.transport.call(operation, args, signal, onRequest));
+        return parse(unlessError(await this.transport.call(operation, args, signal, onRequest)));
       } catch (error) {
         const fault = this.toFault(error);
         this.log.debug({ operation, kind: fault.kind, reason: fault.message }, "a call to Kaito failed");
@@ -98,4 +100,14 @@ export class LiveConnection implements KaitoConnection {
     const message = clipped(oneLine(redact(error.message, [this.settings.key])), 200);
     return new KaitoFault(error.kind, message, error.retryAfterMs);
   }
+}
+
+/** A reply can carry an error beside an empty list, which would otherwise read as "nothing found". */
+function unlessError(reply: unknown): unknown {
+  if (!isRecord(reply)) return reply;
+  const error =
+    [reply.error, reply.errors].flat().find(Boolean) ??
+    (reply.success === false ? (reply.message ?? "no success") : undefined);
+  if (error === undefined) return reply;
+  throw textFault(typeof error === "string" ? error : JSON.stringify(error));
 }

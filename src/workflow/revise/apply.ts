@@ -1,6 +1,7 @@
 import { describeTopic } from "../../analysis/describe.js";
-import { readCorpus } from "../../analysis/draft.js";
+import { draftAnalysis, readCorpus } from "../../analysis/draft.js";
 import { MONITOR } from "../../analysis/intent.js";
+import { mergedLabels } from "../../analysis/labels.js";
 import type { Draft, DraftTopic } from "../../domain/report.js";
 import { NO_TOPIC, type Revision, type TopicEdit, type TweetEdit } from "../../domain/revision.js";
 import type { Run } from "../../domain/run.js";
@@ -18,21 +19,35 @@ const OFF_TOPIC: Assessment = {
   off_topic: true,
 };
 
+const BACK_ON_TOPIC: Assessment = {
+  ...OFF_TOPIC,
+  urgency_reason: "It was judged to be about the project after all.",
+  off_topic: false,
+};
+
 /** Takes edits that have been checked. Merges go first, then moves, so that a tweet can leave a merged topic. */
 export function revisedDraft(run: Run, { topics: topicEdits = [], tweets: tweetEdits = [] }: Revision): Draft {
   const before = draftOf(run);
   const board = new TopicBoard(before);
   const assessments = { ...before.assessments };
   const targets = topicEdits.map((edit) => board.edit(edit));
+  let drafted: Draft | undefined;
+  /** A tweet that is no longer off-topic gets back the judgement that its words earn. */
+  const restore = (ref: string): void => {
+    if (!assessments[ref]?.off_topic) return;
+    drafted ??= draftAnalysis(run, before.focus);
+    const original = drafted.assessments[ref];
+    assessments[ref] = original && !original.off_topic ? original : BACK_ON_TOPIC;
+  };
   const sendTo = (ref: string, topic: string): void => {
     board.move(ref, topic);
-    const assessment = assessments[ref];
-    if (assessment && topic !== NO_TOPIC) assessments[ref] = { ...assessment, off_topic: false };
+    if (topic !== NO_TOPIC) restore(ref);
   };
   for (const [index, target] of targets.entries())
     for (const ref of topicEdits[index]?.add_tweets ?? []) sendTo(ref, target.id);
   for (const edit of tweetEdits) {
     if (edit.off_topic || edit.topic !== undefined) sendTo(edit.id, edit.topic ?? NO_TOPIC);
+    if (edit.off_topic === false) restore(edit.id);
     const current = assessments[edit.id];
     if (current) assessments[edit.id] = reassessed(edit.off_topic ? OFF_TOPIC : current, edit);
   }
@@ -53,6 +68,7 @@ class TopicBoard {
     const topic = this.all.find((candidate) => candidate.id === id) ?? this.create();
     for (const absorbed of this.all.filter((other) => merge.includes(other.id))) {
       topic.refs.push(...absorbed.refs.splice(0));
+      topic.labels = mergedLabels([...topic.labels, ...absorbed.labels]);
       topic.matches_focus ||= absorbed.matches_focus;
     }
     if (title !== undefined) topic.title = oneLine(title);
