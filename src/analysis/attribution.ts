@@ -1,7 +1,7 @@
 import type { Signals } from "./signals.js";
 import { DEBUNKING, UNHARMED } from "./vocabulary/cues.js";
 import { PRODUCT_PARTS } from "./vocabulary/names.js";
-import { THEMES, type ThemeName } from "./vocabulary/themes.js";
+import { isTrouble, THEMES, type ThemeName } from "./vocabulary/themes.js";
 import { isName, type Word } from "./words.js";
 
 const SUBJECT_REACH = 5;
@@ -9,7 +9,7 @@ const BLAMES_INSIDERS = /\b(?:team|founders?|devs?|ceo|insiders?)\b/;
 
 /** A tweet can name a trouble without laying it at the project's door: it debunks it, or says that it was someone else's. */
 export function attributed(signals: Signals, plain: string, words: Word[]): Signals {
-  const troubles = signals.themes.filter((theme) => THEMES[theme].kind === "incident" || theme === "accusation");
+  const troubles = signals.themes.filter(isTrouble);
   if (troubles.length === 0) return signals;
   const isSpared = UNHARMED.test(plain) && words.some((word) => word.namesProject);
   const others = troubles.filter(

@@ -1,7 +1,7 @@
 import { rarityOf } from "../dictionary.js";
 import type { Reading } from "../reading.js";
 import { COINS, PRODUCT_PARTS } from "../vocabulary/names.js";
-import { THEMES } from "../vocabulary/themes.js";
+import { isTrouble, THEMES } from "../vocabulary/themes.js";
 import { UNSPACED_SCRIPT, type Word } from "../words.js";
 import { tiesOf } from "./features.js";
 import type { Matrix } from "./similarity.js";
@@ -25,7 +25,7 @@ export function anchorsOf(reading: Reading): Map<string, number> {
     else for (let at = 2; at <= word.plain.length; at++) anchors.set(word.plain.slice(at - 2, at), 0.7);
   }
   for (const name of [...reading.pairs, ...tiesOf(reading)]) anchors.set(name, 1);
-  for (const theme of [...reading.themes, ...reading.deniedThemes])
+  for (const theme of [...reading.themes, ...reading.deniedThemes.filter(isTrouble)])
     anchors.set(`theme:${theme}`, THEMES[theme].kind === "news" ? 0.5 : 1);
   return anchors;
 }

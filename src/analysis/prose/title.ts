@@ -5,7 +5,7 @@ import { isCritical, isGrave, isSupportive, type Reading } from "../reading.js";
 import { type Frequencies, mostCommon, subjectOf, usualSpelling } from "../subject.js";
 import { CUES, type Cue } from "../vocabulary/cues.js";
 import { PRODUCT_PARTS } from "../vocabulary/names.js";
-import { THEMES, type Theme, type ThemeName } from "../vocabulary/themes.js";
+import { isTrouble, THEMES, type Theme, type ThemeName } from "../vocabulary/themes.js";
 import { isName, UNSPACED_SCRIPT } from "../words.js";
 import { type Excerpt, shortened } from "./excerpt.js";
 import { type KeyPhrase, keyPhraseOf } from "./key-phrase.js";
@@ -99,8 +99,8 @@ function capitalisedIfPlain(title: string): string {
 
 /** For a trouble that most of the tweets bring up only to deny, or to place elsewhere. */
 function disownedTitle(members: Reading[]): string | undefined {
-  const denying = members.filter(({ deniedThemes }) => deniedThemes.some(isGrave));
-  const theme = mostCommon(denying.flatMap(({ deniedThemes }) => deniedThemes.filter(isGrave)));
+  const denying = members.filter(({ deniedThemes }) => deniedThemes.some(isTrouble));
+  const theme = mostCommon(denying.flatMap(({ deniedThemes }) => deniedThemes.filter(isTrouble)));
   if (theme === undefined || denying.length <= members.length / 2) return undefined;
   const noun = theme === "accusation" ? "scam" : (nounFor(members, THEMES[theme]) ?? theme);
   const isElsewhere = denying.filter(({ cues }) => cues.has("elsewhere")).length > denying.length / 2;

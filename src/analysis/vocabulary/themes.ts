@@ -326,4 +326,9 @@ export type ThemeName = keyof typeof THEME_TABLE;
 
 /** The gravest come first: a tweet or topic with several themes is known by the earliest. */
 export const THEMES: Record<ThemeName, Theme> = THEME_TABLE;
+/** Something that is said to have happened to a project, and so can be denied or laid at another's door. */
+export function isTrouble(theme: ThemeName): boolean {
+  return THEMES[theme].kind === "incident" || theme === "accusation";
+}
+
 export const THEME_NAMES = Object.keys(THEMES) as ThemeName[];
