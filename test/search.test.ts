@@ -69,7 +69,7 @@ test("a word with thousands of matches says that only the latest were ranked, an
   const { db } = openServices(env);
   const flood = corpusOf(Array.from({ length: 2100 }, (_, index) => `bridge chatter ${index}`));
   saveRun(db, { ...flood, id: "run_flood", created_at: "2026-03-08", stats: {} });
-  expect((await search("bridge")).notes[0]).toContain("More than 2,000");
+  expect((await search("bridge")).notes[0]).toContain("More than 1,500");
   expect(await authors("bridge export")).toEqual(["dana"]);
   expect(await authors("bridge", { author: "alice" })).toEqual(["alice"]);
 });

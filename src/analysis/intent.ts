@@ -61,7 +61,7 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
     if (cues.has("recovery")) return FIX;
     if (cues.has("question")) return { claim: "asks about the incident", weight: 2, action: [REASSURE, REASSURE] };
     if (!cues.has("fault") && !isCritical(reading))
-      return { claim: "follows the incident", weight: 1, action: [MONITOR, MONITOR] };
+      return { claim: "follows the incident", weight: 1, action: [BRIEF, MONITOR] };
   }
   if (cues.has("fault") && cues.has("recovery")) return FIX;
   if (cues.has("fault")) return { claim: "reports a fault", weight: 3, action: [SUPPORT, SUPPORT] };

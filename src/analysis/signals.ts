@@ -14,7 +14,7 @@ import { THEME_NAMES, THEMES, type ThemeName } from "./vocabulary/themes.js";
 const MAX_PLAIN_CLAUSES = 3;
 const MAX_PLAIN_WORDS = 35;
 
-const everyMatchOf = (pattern: RegExp): RegExp => new RegExp(pattern, "gi");
+const everyMatchOf = (pattern: RegExp): RegExp => new RegExp(pattern, "g");
 const HARMLESS_PHRASES = everyMatchOf(HARMLESS);
 const THEME_PATTERNS = THEME_NAMES.map((name) => [name, everyMatchOf(THEMES[name].pattern)] as const);
 const CUE_PATTERNS = Object.entries(CUES).map(([cue, pattern]) => [cue as Cue, everyMatchOf(pattern)] as const);

@@ -12,8 +12,8 @@ const LARGE_STORY_SHARE = 0.3;
 
 /** The gravest theme that enough of the tweets share. */
 export function mainTheme(members: Reading[]): ThemeName | undefined {
-  const shareOf = (theme: ThemeName): number =>
-    members.filter((member) => member.themes.includes(theme)).length / members.length;
+  const uses = members.flatMap((member) => member.themes);
+  const shareOf = (theme: ThemeName): number => uses.filter((used) => used === theme).length / members.length;
   const isEnough = (theme: ThemeName, share: number): boolean =>
     shareOf(theme) >= share && shareOf(theme) * members.length >= Math.min(2, members.length);
   const grave = THEME_NAMES.filter(

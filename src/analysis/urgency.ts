@@ -1,5 +1,5 @@
 import type { ReportWindow } from "../domain/report.js";
-import { capitalised, counted, listed } from "../domain/text.js";
+import { capitalised, counted, grouped, listed } from "../domain/text.js";
 import { type Assessment, reachOf, type SourceTweet } from "../domain/tweet.js";
 import type { Urgency } from "../domain/vocabulary.js";
 import { type Intent, intentOf, MONITOR } from "./intent.js";
@@ -137,7 +137,7 @@ function reasonFor(drivers: Drivers, urgency: Urgency, standing: Standing): stri
   if (facts.length > 0) return capitalised(`${intent.claim} ${join} ${listed(facts)}${ending}.`);
   const figure = tweet.smart_engagement ?? tweet.engagement;
   return capitalised(
-    `${intent.claim}, with ${figure === null ? "unknown reach" : `ordinary reach (${figure.toLocaleString("en-US")})`}${ending}.`,
+    `${intent.claim}, with ${figure === null ? "unknown reach" : `ordinary reach (${grouped(figure)})`}${ending}.`,
   );
 }
 
@@ -149,6 +149,6 @@ function authorFact({ author }: SourceTweet): string {
 
 function reachFact(tweet: SourceTweet, { medianReach }: Standing): string {
   const kind = tweet.smart_engagement === null ? "engagement" : "smart engagement";
-  if (medianReach === 0) return `unusually high ${kind} (${reachOf(tweet).toLocaleString("en-US")})`;
-  return `${Math.floor(reachOf(tweet) / medianReach).toLocaleString("en-US")}× the median ${kind}`;
+  if (medianReach === 0) return `unusually high ${kind} (${grouped(reachOf(tweet))})`;
+  return `${grouped(Math.floor(reachOf(tweet) / medianReach))}× the median ${kind}`;
 }

@@ -1,4 +1,4 @@
-import { clipped, oneLine } from "../domain/text.js";
+import { clipped, grouped, oneLine } from "../domain/text.js";
 import type { Progress } from "../workflow/job.js";
 
 const BAR_WIDTH = 20;
@@ -18,7 +18,7 @@ export function progressLine(stream: NodeJS.WriteStream): ProgressLine {
   return {
     show({ message, done, total }) {
       if (done === undefined) return write(`${message}…`);
-      if (total === undefined) return write(`${message}… ${done.toLocaleString("en-US")} rows`);
+      if (total === undefined) return write(`${message}… ${grouped(done)} rows`);
       const filled = Math.round((done / total) * BAR_WIDTH);
       write(`${message} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${done}/${total}`);
     },

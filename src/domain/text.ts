@@ -1,6 +1,11 @@
+/** "1,200". Much cheaper than toLocaleString, which sets up a formatter each time. */
+export function grouped(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
 /** "1 tweet", "1,200 tweets". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+  return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** "a", "a and b", "a, b and c". */

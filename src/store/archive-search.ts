@@ -16,7 +16,7 @@ export interface ArchiveFilters {
 }
 
 /** Scoring is what a search costs, and among this many matches BM25 has little to tell them apart by. */
-export const MAX_RANKED = 2000;
+export const MAX_RANKED = 1500;
 
 const CONDITIONS: Record<keyof ArchiveFilters, string> = {
   project: "archive.project_key IN (SELECT project_key FROM project_names WHERE name_key = @project)",
@@ -52,19 +52,28 @@ export function matchTerms(
   limit: number,
 ): Matches {
   const { from, values } = matching(terms, join, filters);
+  const cutOff = firstUnranked(db, terms, join, filters);
   const ids = db
     .sql<number>(
-      `SELECT id FROM (SELECT archive_words.rowid AS id, bm25(archive_words) AS score ${from} ORDER BY archive_words.rowid DESC LIMIT ${MAX_RANKED})
-       ORDER BY score, id DESC LIMIT @limit`,
+      `SELECT archive_words.rowid ${from} AND archive_words.rowid > @cutOff ORDER BY bm25(archive_words), 1 DESC LIMIT @limit`,
     )
     .pluck()
-    .all({ ...values, limit });
-  return { ids, isCapped: ids.length === limit && exceedsRanked(db, terms, join, filters) };
+    .all({ ...values, cutOff: BigInt(cutOff ?? 0), limit });
+  return { ids, isCapped: cutOff !== undefined };
 }
 
-export function exceedsRanked(db: Database, terms: string[], join: "AND" | "OR", filters: ArchiveFilters): boolean {
+/** The newest match that is too old to be ranked, if there are that many. */
+export function firstUnranked(
+  db: Database,
+  terms: string[],
+  join: "AND" | "OR",
+  filters: ArchiveFilters,
+): number | undefined {
   const { from, values } = matching(terms, join, filters);
-  return db.sql(`SELECT 1 ${from} LIMIT 1 OFFSET ${MAX_RANKED}`).get(values) !== undefined;
+  return db
+    .sql<number>(`SELECT archive_words.rowid ${from} ORDER BY 1 DESC LIMIT 1 OFFSET ${MAX_RANKED}`)
+    .pluck()
+    .get(values);
 }
 
 function matching(terms: string[], join: "AND" | "OR", filters: ArchiveFilters): { from: string; values: object } {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { EarshotError } from "../domain/errors.js";
 import type { Corpus, Note } from "../domain/report.js";
 import type { Run, SearchScope } from "../domain/run.js";
-import { counted } from "../domain/text.js";
+import { counted, grouped } from "../domain/text.js";
 import { CORPUS_SIZE, SPARSE_BELOW } from "../domain/vocabulary.js";
 import { type CorpusInput, parseIdentity, parseLanguages, parseLimit } from "./inputs.js";
 import type { Job } from "./job.js";
@@ -59,7 +59,7 @@ function sizeNotes(found: number, wanted: number): Note[] {
   if (found < wanted)
     notes.push({
       code: "few_tweets",
-      message: `Found ${counted(found, "outside tweet")}, fewer than ${wanted.toLocaleString("en-US")}.`,
+      message: `Found ${counted(found, "outside tweet")}, fewer than ${grouped(wanted)}.`,
     });
   if (found < SPARSE_BELOW)
     notes.push({ code: "sparse", message: "The data is sparse, so read the topics as anecdotes, not trends." });

@@ -1,7 +1,7 @@
 import { EarshotError } from "../domain/errors.js";
 import { bareHandle } from "../domain/handle.js";
 import type { Focus } from "../domain/report.js";
-import { listed, oneLine, quoted } from "../domain/text.js";
+import { grouped, listed, oneLine, quoted } from "../domain/text.js";
 import {
   CORPUS_SIZE,
   LABELS,
@@ -111,7 +111,7 @@ export function parseLimit({ limit, file }: CorpusInput): number {
 
 export function parseCount(value: number, name: string, max: number): number {
   if (Number.isInteger(value) && value >= 1 && value <= max) return value;
-  const range = `a whole number from 1 to ${max.toLocaleString("en-US")}`;
+  const range = `a whole number from 1 to ${grouped(max)}`;
   throw new EarshotError("invalid_input", `The ${name} must be ${range}.`, `Give a ${name} in that range.`);
 }
 

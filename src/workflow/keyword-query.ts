@@ -53,7 +53,8 @@ export function isNoisy(tweets: SourceTweet[], handle: string, names: string[]):
   const doubtful = bare.filter(isAmbiguous).map((name) => new RegExp(whole(name), "gi"));
   // An ambiguous word counts when it is written as a name, in a tweet about crypto.
   const usesAsName = (text: string): boolean =>
-    CRYPTO_CONTEXT.test(text) && doubtful.some((name) => text.match(name)?.some((use) => /^\p{Lu}/u.test(use)));
+    CRYPTO_CONTEXT.test(text.toLowerCase()) &&
+    doubtful.some((name) => text.match(name)?.some((use) => /^\p{Lu}/u.test(use)));
   const about = tweets.filter(
     ({ text, author }) =>
       certain.test(text) || usesAsName(text) || handleKey(author.handle ?? "") === handleKey(handle),

@@ -5,7 +5,7 @@ import { counted, oneLine, quoted } from "../domain/text.js";
 import { LABELS, URGENCIES } from "../domain/vocabulary.js";
 import {
   type ArchiveFilters,
-  exceedsRanked,
+  firstUnranked,
   isArchiveEmpty,
   MAX_RANKED,
   type Matches,
@@ -80,7 +80,7 @@ function byKeyword(
   const exact = matchTerms(db, query.terms, "AND", filters, limit);
   if (exact.ids.length > 0 || query.pieces.length < 2) return exact;
   // A very common word would crowd the rare ones out of the matches that get ranked.
-  const rare = query.pieces.filter((piece) => !exceedsRanked(db, [piece], "OR", filters));
+  const rare = query.pieces.filter((piece) => firstUnranked(db, [piece], "OR", filters) === undefined);
   const byRare = rare.length > 0 ? matchTerms(db, rare, "OR", filters, limit) : undefined;
   const loose = byRare?.ids.length ? byRare : matchTerms(db, query.pieces, "OR", filters, limit);
   return { ...loose, isLoose: loose.ids.length > 0 };

@@ -41,11 +41,15 @@ function strengthOf(word: Word): number {
  */
 export function anchoredGroups(group: number[], anchors: Map<string, number>[], similarity: Matrix): number[][] {
   const found: number[][] = [];
+  if (group.length < 2) return found;
   const between = (a: number, b: number): number => similarity[a]?.[b] ?? 0;
   const holders = new Map<string, number[]>();
   for (const index of group) {
-    for (const name of anchors[index]?.keys() ?? []) holders.set(name, [...(holders.get(name) ?? []), index]);
+    for (const name of anchors[index]?.keys() ?? []) {
+      if (!holders.get(name)?.push(index)) holders.set(name, [index]);
+    }
   }
+  for (const [name, all] of holders) if (all.length < 2) holders.delete(name);
   const open = new Set(group);
   for (;;) {
     let best: { name: string; core: number[]; strength: number } | undefined;

@@ -177,7 +177,7 @@ function titleByKind(members: Reading[], phrase: KeyPhrase | undefined): string 
     return members.length > 1 && mostlyCue("request") ? "Feature requests" : undefined;
   if (mostlyCue("request")) return `Requests for ${withArticle(phrase, members)}`;
   if (mostly((member) => member.cues.has("fault") && !isSupportive(member))) {
-    if (CUES.fault.test(phrase.text)) return `Reports of ${phrase.words > 1 ? "the " : ""}${phrase.text}`;
+    if (CUES.fault.test(phrase.text.toLowerCase())) return `Reports of ${phrase.words > 1 ? "the " : ""}${phrase.text}`;
     const isCountable =
       /(?:^| )\p{Ll}+[^s]$/u.test(phrase.text) && (phrase.words > 1 || PRODUCT_PARTS.has(phrase.text));
     return `Problems with ${isCountable ? `the ${phrase.text}` : withArticle(phrase, members)}`;

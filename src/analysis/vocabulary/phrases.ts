@@ -18,7 +18,7 @@ export function phrases(list: string): RegExp {
     );
   const spaced = entries.filter((entry) => !UNSPACED.test(entry));
   const unspaced = entries.filter((entry) => UNSPACED.test(entry));
-  return new RegExp([`\\b(?:${spaced.join("|")})(?![a-z\\d])`, ...unspaced].join("|"), "i");
+  return new RegExp([`\\b(?:${spaced.join("|")})(?![a-z\\d])`, ...unspaced].join("|"));
 }
 
 export function wordSet(list: string): Set<string> {

@@ -48,7 +48,7 @@ const THEME_TABLE = {
   withdrawals: {
     kind: "incident",
     pattern: phrases(`
-      withdra(wa?ls?|ws) ~ (paused|suspended|halted|frozen|disabled|stuck|blocked|pending|hanging|delayed|failing|resumed|reopened),
+      withdra(wa?ls?|ws) ([^ .]+ ){0,6}(paused|suspended|halted|frozen|disabled|stuck|blocked|pending|hanging|delayed|failing|resumed|reopened),
       (paus|suspend|halt|freez|froz|disabl|block|resum|reopen|stuck|pending)[a-z]{0,3} ~ withdrawa?ls?, (cant|cannot|unable to) withdraw,
       funds (are )?(frozen|stuck|locked), retiros ~ (pausados|suspendidos|bloqueados), 暂停提[现币款], 无法提[现币款], 提[现币]暂停, 출금.{0,3}(중단|정지|지연)`),
     labels: ["Risk watch", "Bugs & issues"],
@@ -67,7 +67,7 @@ const THEME_TABLE = {
       de-?peg*, (los[te]s?|losing|broke|breaks?|off|below|restore|defend|regain*) ~ peg, pegs? ~ (broke|broken|lost|slipp*|gone|back|risk),
       stablecoin ~ (blew up|collaps*|slipped|crash*), stabili[sz]e ~ stablecoin, death spiral, 脱锚, 디페깅`),
     labels: ["Risk watch", "Market discussion"],
-    claim: "raises the loss of the peg",
+    claim: "concerns the loss of the peg",
     titles: ["{} depeg", "Loss of the peg"],
     subject: "coin",
     askedAs: phrases("peg"),
@@ -216,7 +216,7 @@ const THEME_TABLE = {
     nouns: Object.fromEntries(
       ["meetup", "hackathon", "conference", "summit", "AMA", "webinar", "podcast"].map((noun) => [
         noun,
-        phrases(`${noun}s?`),
+        phrases(`${noun.toLowerCase()}s?`),
       ]),
     ),
     subject: "name",

@@ -1,6 +1,6 @@
 import type { Topic } from "../../domain/report.js";
 import { shownTweets } from "../../domain/shown.js";
-import { capitalised, httpUrl, oneLine, utcStamp } from "../../domain/text.js";
+import { capitalised, grouped, httpUrl, oneLine, utcStamp } from "../../domain/text.js";
 import type { Tweet } from "../../domain/tweet.js";
 import { type Urgency, urgencyRank } from "../../domain/vocabulary.js";
 import { byline, topicReach, tweetFacts } from "../facts.js";
@@ -20,7 +20,7 @@ export function topicCard(topic: Topic, smart: boolean, chart: Markup | null): M
 <p class="tags"><span class="badge">${capitalised(topic.urgency)}</span>${topic.labels.map((label) => html`<span class="label">${label}</span>`)}</p>
 <h3 dir="auto">${topic.title}</h3>
 <p class="overview">${topic.overview}</p></div>
-<div class="figures">${chart}<dl><div><dt>Tweets</dt><dd>${topic.tweet_count}</dd></div><div><dt>${reachName}</dt><dd>${reach?.toLocaleString("en-US") ?? "unknown"}</dd></div></dl></div>
+<div class="figures">${chart}<dl><div><dt>Tweets</dt><dd>${topic.tweet_count}</dd></div><div><dt>${reachName}</dt><dd>${reach === null ? "unknown" : grouped(reach)}</dd></div></dl></div>
 ${topic.key_accounts.length > 0 && html`<p class="accounts">Key accounts: <b>${topic.key_accounts.map((handle) => `@${handle}`).join(", ")}</b></p>`}
 </header>
 <ol class="tweets">${tweets.map((tweet) => tweetCard(tweet, smart))}</ol>
@@ -37,7 +37,7 @@ function tweetCard(tweet: Tweet, smart: boolean): Markup {
 <span class="avatar h${hue}" aria-hidden="true">${initials(name || (tweet.author.handle ?? ""))}${avatar !== null && html`<img src="${avatar}" alt="">`}</span>
 <div class="body"><p class="who">${name !== "" && html`<bdi class="name">${name}</bdi> `}<span class="${name ? "handle" : "name"}">${byline(tweet)}</span> ${url ? link(url, when ?? "Open") : html`<span class="when">${when}</span>`}</p>
 <blockquote dir="auto">${withLinks(tweet.text)}</blockquote>
-<p class="facts">${facts.map(([fact, value]) => html`<span>${fact}: ${value.replace(/^\d+/, (digits) => Number(digits).toLocaleString("en-US"))}</span>`)}</p>
+<p class="facts">${facts.map(([fact, value]) => html`<span>${fact}: ${value.replace(/^\d+/, (digits) => grouped(Number(digits)))}</span>`)}</p>
 <p class="action"><span class="badge">${capitalised(tweet.urgency)}</span> <b>${tweet.suggested_action}</b> <span class="reason">${tweet.urgency_reason}</span></p></div>
 </li>`;
 }

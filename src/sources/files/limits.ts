@@ -1,4 +1,5 @@
 import { EarshotError } from "../../domain/errors.js";
+import { grouped } from "../../domain/text.js";
 
 const MIB = 2 ** 20;
 
@@ -16,7 +17,7 @@ export const MAX_TWEET_LENGTH = 100_000;
 export function tooLarge(what: string, limitBytes: number): EarshotError {
   return new EarshotError(
     "limit_exceeded",
-    `${what} is over the limit of ${(limitBytes / MIB).toLocaleString("en-US")} MiB.`,
+    `${what} is over the limit of ${grouped(limitBytes / MIB)} MiB.`,
     "Check that this is a tweet export; if it is, split it or export it as CSV or JSON Lines.",
   );
 }

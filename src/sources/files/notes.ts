@@ -1,5 +1,5 @@
 import type { Note } from "../../domain/report.js";
-import { counted, listed, utcStamp } from "../../domain/text.js";
+import { counted, grouped, listed, utcStamp } from "../../domain/text.js";
 import type { SourceTweet } from "../../domain/tweet.js";
 import type { RowReader } from "./rows.js";
 import type { Selection, SelectionRules } from "./selection.js";
@@ -23,7 +23,7 @@ export function fileNotes(
     if (applies) notes.push({ code, message });
   };
   const parts = (counts: [number, string][]): string =>
-    listed(counts.filter(([count]) => count > 0).map(([count, what]) => `${count.toLocaleString("en-US")} ${what}`));
+    listed(counts.filter(([count]) => count > 0).map(([count, what]) => `${grouped(count)} ${what}`));
   const { tally, span } = selection;
 
   const dropped = parts([

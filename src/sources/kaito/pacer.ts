@@ -1,7 +1,9 @@
 import { z } from "zod";
 
 /** Requests reach Kaito a little unevenly, so a "second" is slightly longer here than there. */
-const SECOND_MS = 1040;
+const SECOND_MS = 1030;
+/** A process's first requests must open connections, and so arrive later than they were sent. */
+const CONNECTING_MS = 120;
 const SLOWDOWN = 0.7;
 const MIN_SHARE = 0.1;
 const SLOW_FOR_MS = 10_000;
@@ -28,6 +30,7 @@ interface Waiter {
 /** A sliding window: a full second's requests may go at once, and each later one waits for the oldest to age out. */
 export class Pacer {
   private readonly waiting: Waiter[] = [];
+  private turnsTaken = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -93,10 +96,12 @@ export class Pacer {
       const rate = this.perSecond * shareAt(state, now);
       const burst = Math.max(1, Math.floor(rate));
       const windowMs = (burst / rate) * SECOND_MS;
-      const recent = state.sent.filter((time) => time > now - windowMs && time <= now);
+      const recent = state.sent.filter((time) => time > now - windowMs && time <= now + CONNECTING_MS);
       const freeAt = (recent.at(-burst) ?? Number.NEGATIVE_INFINITY) + windowMs;
       waitMs = Math.max(0, freeAt - now, state.pausedUntil - now);
-      if (waitMs === 0) state.sent = [...recent, now];
+      if (waitMs > 0) return;
+      const arrival = this.turnsTaken++ < burst ? now + CONNECTING_MS : now;
+      state.sent = [...recent, arrival].sort((a, b) => a - b);
     });
     return waitMs;
   }
