@@ -1,4 +1,4 @@
-import { NEGATION_CARRIES_OVER, NEGATORS } from "./vocabulary/function-words.js";
+import { BACK_TO_NORMAL, NEGATION_CARRIES_OVER, NEGATORS } from "./vocabulary/function-words.js";
 
 const REACH_WORDS = 5;
 const CLAUSE_BREAK = /[.,;:!?\n]/;
@@ -15,4 +15,21 @@ export function isNegated(text: string, start: number, end: number): boolean {
   // After "no" comes a noun or its adjective, whatever the word: "no trader funds were lost".
   const isDeterminer = /^(?:no|zero|without)$/.test(words[at] ?? "") && between[0] !== "way";
   return between.slice(isDeterminer ? 1 : 0).every((word) => NEGATION_CARRIES_OVER.has(word));
+}
+
+/**
+ * Whether a negator has slipped into a phrase's gap, as in "withdrawals are not paused". One that the phrase cannot do
+ * without, as in "cannot withdraw", is no denial.
+ */
+export function isNegatedInside(phrase: string, pattern: RegExp): boolean {
+  const words = phrase.split(" ");
+  const last = words.at(-1) ?? "";
+  if (BACK_TO_NORMAL.has(last) || !isNegated(phrase, phrase.length - last.length, phrase.length)) return false;
+  return (
+    words.some((word) => NEGATORS.has(word)) &&
+    words
+      .filter((word) => !NEGATORS.has(word))
+      .join(" ")
+      .search(pattern) === 0
+  );
 }

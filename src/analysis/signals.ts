@@ -1,4 +1,4 @@
-import { isNegated } from "./negation.js";
+import { isNegated, isNegatedInside } from "./negation.js";
 import {
   AGAINST_MANY,
   COMPARATIVE,
@@ -50,8 +50,13 @@ export function signalsOf(plain: string, named: Named): Signals {
     if (use === "asserted" || (use === "denied" && THEMES[name].kind === "subject")) signals.themes.push(name);
     else if (use === "denied") signals.deniedThemes.push(name);
   }
-  for (const [cue, pattern] of CUE_PATTERNS) if (usageOf(pattern, text) === "asserted") signals.cues.add(cue);
+  for (const [cue, pattern] of CUE_PATTERNS) {
+    const use = usageOf(pattern, text);
+    if (use === "asserted") signals.cues.add(cue);
+    else if (use === "denied" && cue === "defence") signals.cues.add("distrust");
+  }
   for (const [cue, pattern] of Object.entries(PLAIN_CUES)) if (pattern.test(text)) signals.cues.add(cue as Cue);
+  if (signals.cues.has("distrust")) signals.cues.add("anger").delete("defence");
 
   // A price that "fails" or a peg that "broke" is no bug.
   const isAboutMarket =
@@ -72,7 +77,7 @@ function usageOf(pattern: RegExp, text: string): "asserted" | "denied" | "absent
   let usage: "denied" | "absent" = "absent";
   pattern.lastIndex = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    if (!isNegated(text, match.index, pattern.lastIndex)) return "asserted";
+    if (!isNegated(text, match.index, pattern.lastIndex) && !isNegatedInside(match[0], pattern)) return "asserted";
     usage = "denied";
   }
   return usage;

@@ -192,6 +192,8 @@ describe("urgency", () => {
     ["The Acme app crashes on login", /^Route to support/],
     ["Please add dark mode to Acme", /^Route to product/],
     ["Acme is a ponzi", /^Clarify now/],
+    ["Withdrawals on Acme have not been resumed", /^Clarify now/],
+    ["The Acme exploit has not been fixed", /^Clarify now/],
     ["Acme is slower than Zenith", /differentiation/],
     ["I love the new Acme wallet", /^Amplify/],
   ])("the action fits: %s", (given, action) => {

@@ -17,7 +17,7 @@ export const HARMLESS = phrases(`
   issu(e|es|ed|ing) (\\$[\\d.]+|tokens|loans|bonds|stablecoins?|a statement), (price|market|flash) crash*, break(ing)? (news|through|out|down),
   broke (out|through|above|\\$?\\d+k?|the record|records), 黑客松`);
 
-/** What a tweet is doing, whatever its subject. A cue does not count after a negator, unless it is one of the last group. */
+/** What a tweet is doing, whatever its subject. These cues do not count when they are negated. */
 export const CUES = {
   fault: phrases(`
     bugs?, buggy, glitch*, crash(es|ed|ing)?, freez(e|es|ing), froze(n)?, hangs?, lag(s|gy|ging)?, errors?, broken, broke, malfunction*, defective, faulty,
@@ -27,6 +27,7 @@ export const CUES = {
     (kick|boot|logg?|lock)(s|ed|ing)? (me )?(out|off), force clos*, (shuts?|shutting|closes|closing|quits) (down|on me|itself|out|unexpectedly|when|after|every),
     keeps? (on )?(saying|closing|loading|asking|telling|shutting|stopping|restarting|going back|disconnecting|dropping|spinning|getting),
     (blank|white|black) (screen|page), disappear(s|ed|ing)?, (is|are) (missing|gone), lost (all|my), wrong (balance|amount|price|address|item|order|size), charged twice,
+    (deposits?|transfers|swaps|claims) ((are|is|were|been|have|still|now|temporarily) ){0,3}(paused|suspended|halted|disabled),
     fallas?, fallo, 故障, 闪退, 卡顿, 报错, 失败, 오류, 버그, 에러`),
   anger: phrases(`
     worst, terrible, horrible, awful, appalling, disgust*, disgrace*, pathetic, ridiculous, unacceptable, useless, worthless, incompeten*, rude, shocking,
@@ -57,6 +58,22 @@ export const CUES = {
   contrast: phrases(`
     vs, versus, compared (to|with), comparison (to|with|of), competitors?, competition, rivals?, mov(e|ed|ing) ~ from ~ to, (switch|migrate) (to|from), unlike,
     (ditch|leav|left)[a-z]{0,3} [\\w$@]+ for, overtak*, overtook, surpass*, flipp(ed|ing|ening), alternative to, market share, instead of, killer`),
+  /** Sticking up for the project, or for how it has handled something. Denied, it is criticism. */
+  defence: phrases(`
+    (funds|assets|keys) (are|is|were|remain) (safe|safu|fine|secure), safu, stay strong, (makes?|making|come back|came back|out) ~ stronger,
+    battle[- ](tested|hardened), (stand|standing|stands|fully) (by|with|behind), (trust|believe|faith|confident|confidence) (in|about),
+    still (bullish|holding|believe|here), thriving, undeterred, (handl|manag|respon|communicat|deal)* ~ (well|professional*|transparent*|quickly|fast|right),
+    (fast|quick|swift|transparent|professional|open|honest|clear) ~ (response|handling|communication|comms|post-?mortem),
+    proud to ~ support, made (users|everyone|us) whole, 资金安全, 자금은 안전`),
+  /** Takes back the words of a defence. */
+  distrust: phrases(`
+    (lost|loses?|losing|destroy*|erod*|undermin*|shaken?) ~ (trust|faith|confidence), (used to|hard to|no longer) (trust|believe),
+    (not sure|not convinced|doubt|dont think|not say|wouldnt say) ~ (are|is) (safe|safu|secure)`),
+  /** The trouble is being put right. */
+  recovery: phrases(`
+    (is|was|been|now|are|already|got) (fixed|patched|resolved|restored|refunded|reimbursed|recovered), resumed, reopened, back (up|online), up again, fix (is )?(out|live|deployed), (release|update|version|patch) ~ fix(es)?,
+    (exploit|bug|cause|vulnerability) ~ (found|identified), errors are gone,
+    (published|posted|released) ~ post-?mortem, update available, return of ~ funds, funds ~ (returned|recovered), 已修复, 恢复, 복구, 재개`),
 } as const;
 
 /** These hold their own negation, or cannot be negated. */
@@ -85,21 +102,12 @@ export const PLAIN_CUES = {
     (we|it|app|still) (really |just |badly )?needs? (an?(?! (fix|update))|more|better), (no|an?) (option|ability) (to|for), only thing (missing|i would|id), if only, hop(e|ing) ~ (add|adds|will (add|be able|make|allow)),
     any (plans?|chance) (to|for|of), when (will|are|do|can) (you|we) ~ (add|support|get|ship|launch|release)*, wen(?! (moon|lambo|pump|ath|i |u |you |the ))( [\\w$]+), more (options|features),
     ojala, por favor (agreg|anad|pong)*, seria (bueno|genial), 希望.{0,8}(支持|增加|添加|推出), 什么时候.{0,6}(支持|上线), 建议增加, 추가해 ?주, 지원해 ?주, 좋겠`),
-  /** Sticking up for the project, or for how it has handled something. */
   defence: phrases(`
-    fud(s|ster|sters|ders?|ding)?, haters?, gloating, naysayers, (funds|assets|keys) (are|is|were|remain) (safe|safu|fine|secure), safu, no (user )?funds (were|are|have been|got) ~ (lost|stolen|affected|risk),
-    (not|isnt|wasnt|never) (been |a |an )?(scam|rug|ponzi|hacked|hack|exploit|exploited|dead), overblown,
-    stay strong, (makes?|making|come back|came back|out) ~ stronger, battle[- ](tested|hardened), (stand|standing|stands|fully) (by|with|behind),
-    (trust|believe|faith|confident|confidence) (in|about), still (bullish|holding|believe|here), (do not|dont) (worry|panic), not worried, wont go away, thriving, undeterred,
-    (handl|manag|respon|communicat|deal)* ~ (well|professional*|transparent*|quickly|fast|right), (fast|quick|swift|transparent|professional|open|honest|clear) ~ (response|handling|communication|comms|post-?mortem),
-    how you (deal|handle|respond), proud to ~ support, made (users|everyone|us) whole, (be|was) the end of, 辟谣, 资金安全, 자금은 안전`),
+    fud(s|ster|sters|ders?|ding)?, haters?, gloating, naysayers, no (user )?funds (were|are|have been|got) ~ (lost|stolen|affected|risk),
+    (not|isnt|wasnt|never) (been |a |an )?(scam|rug|ponzi|hacked|hack|exploit|exploited|dead), overblown, (do not|dont) (worry|panic), not worried, wont go away,
+    how you (deal|handle|respond), (be|was) the end of, 辟谣`),
   /** A rallying tag. Critics borrow these, so it counts for less than a defence. */
   cheer: phrases("[a-z]{3,}strong, strongertogether, wagmi"),
-  /** The trouble is being put right. */
-  recovery: phrases(`
-    (is|was|been|now|are|already|got) (fixed|patched|resolved|restored|refunded|reimbursed|recovered), resumed, reopened, back (up|online), up again, fix (is )?(out|live|deployed), (release|update|version|patch) ~ fix(es)?,
-    (exploit|bug|cause|vulnerability) ~ (found|identified), errors are gone,
-    (published|posted|released) ~ post-?mortem, update available, return of ~ funds, funds ~ (returned|recovered), 已修复, 恢复, 복구, 재개`),
   question: phrases(`
     (does|do|did|has|can|could) any(one|body), any(one|body) (know|else|tried|have), any (ideas?|suggestions?|advice|tips|thoughts), can some(one|body) (explain|tell|help),
     how (do|can|would|should) (i|you|we), (i|just|was|im|am) wonder(ing)?, (want|like|need|love) to know, is there (a|any) ?way, (cant|cannot|trying to) figure out, (dont|do not) (know|understand) (how|why|where),

@@ -39,3 +39,6 @@ export const NEGATION_CARRIES_OVER = wordSet(`
   a an the any ever even once really actually yet been be being is was are were has have had having get gets got getting
   of for with from to against such single real major more much many often seen see found experienced encountered noticed
   sign signs evidence reports report risk user users customer funds assets money it its their my or hubo fue es ha sido`);
+
+/** To deny one of these is to say that the trouble goes on: "withdrawals have not resumed". */
+export const BACK_TO_NORMAL = wordSet("resumed reopened back");

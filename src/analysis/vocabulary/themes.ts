@@ -48,7 +48,7 @@ const THEME_TABLE = {
   withdrawals: {
     kind: "incident",
     pattern: phrases(`
-      withdra(wa?ls?|ws) ([^ .]+ ){0,6}(paused|suspended|halted|frozen|disabled|stuck|blocked|pending|hanging|delayed|failing|resumed|reopened),
+      withdra(wa?ls?|ws) ((?!(but|while|fine|ok|open|works?)\\b)[^ .]+ ){0,8}(paused|suspended|halted|frozen|disabled|stuck|blocked|pending|hanging|delayed|failing|resumed|reopened),
       (paus|suspend|halt|freez|froz|disabl|block|resum|reopen|stuck|pending)[a-z]{0,3} ~ withdrawa?ls?, (cant|cannot|unable to) withdraw,
       funds (are )?(frozen|stuck|locked), retiros ~ (pausados|suspendidos|bloqueados), 暂停提[现币款], 无法提[现币款], 提[现币]暂停, 출금.{0,3}(중단|정지|지연)`),
     labels: ["Risk watch", "Bugs & issues"],
