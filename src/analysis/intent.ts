@@ -1,4 +1,4 @@
-import { isCritical, isGrave, isSupportive, type Reading } from "./reading.js";
+import { isCritical, isGrave, isSupportive, isVictim, type Reading } from "./reading.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
 
 /** What a tweet calls for. */
@@ -107,17 +107,15 @@ export function intentOf(reading: Reading, inIncident: boolean): Intent {
 const LOSES_OUT =
   /\b(?:switch|migrat|mov|leav|left|ditch)\w* (?:\S+ ){0,4}(?:from|to|for)\b|\b(?:worse|slower|inferior|lunch)\b/;
 
-function graveIntent({ cues, plain, themes }: Reading, theme: ThemeName): Intent {
+function graveIntent(reading: Reading, theme: ThemeName): Intent {
+  const { cues, plain, themes } = reading;
   const { claim, kind } = THEMES[theme];
   if (theme === "phishing")
     return { claim, weight: 2, action: ["Clarify now to protect users", "Route to support to protect users"] };
   if (theme === "legal") return { claim, weight: 2, action: [BRIEF, MONITOR] };
   if (theme === "accusation") return { claim, weight: 3, action: [CLARIFY, BRIEF] };
-  const isAffected =
-    kind === "incident" &&
-    FIRST_PERSON.test(plain) &&
-    !/\bmy (?:opinion|take|view|thoughts?|read|guess|analysis|notes)\b/.test(plain);
-  if (isAffected) return { claim: "describes being hit by an incident", weight: 3, action: [SUPPORT, SUPPORT] };
+  if (kind === "incident" && isVictim(reading))
+    return { claim: "describes being hit by an incident", weight: 3, action: [SUPPORT, SUPPORT] };
   if (cues.has("recovery") && !cues.has("anger") && !themes.includes("accusation")) return FIX;
   if (RUMOUR.test(plain))
     return { claim: `${claim}, as a rumour`, weight: 3, action: ["Clarify now to get ahead of a rumour", BRIEF] };

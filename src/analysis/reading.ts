@@ -2,6 +2,7 @@ import type { SourceTweet } from "../domain/tweet.js";
 import { attributed } from "./attribution.js";
 import type { ProjectNames } from "./project-names.js";
 import { type Signals, signalsOf } from "./signals.js";
+import { OWN_LOSS } from "./vocabulary/cues.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
 import { isName, LINK, normalised, pairsOf, plainText, type Word, wordsOf } from "./words.js";
 
@@ -58,9 +59,6 @@ export function isGrave(theme: ThemeName): boolean {
 export function isIncident(theme: ThemeName | undefined): boolean {
   return theme !== undefined && THEMES[theme].kind === "incident";
 }
-
-const OWN_LOSS =
-  /\b(?:my|our) (?:\w+ ){0,2}(?:funds|wallet|tokens|money|account|withdrawals?|balance|position)\b|\bi (?:just )?(?:lost|cant|cannot)\b/;
 
 /** Says that the trouble has happened to them. */
 export function isVictim({ cues, themes, plain }: Reading): boolean {

@@ -10,7 +10,7 @@ const NOT_A_RIVAL =
 /** Phrases that hold an alarming word and mean nothing alarming. They are blanked before anything is matched. */
 export const HARMLESS = phrases(`
   (life|growth|productivity|travel|neat|cool|little) ?hack(s|er|ing)?, hack(ed|ing)? (together|on|away), hacker ?(house|news|space|noon)s?,
-  hack (day|week|night), bug bount(y|ies), bug ?fix(es)?, crash course, battery drain*, drain*( my| the| your)? battery, brain drain,
+  (protect|guard|insur|defend)(s|es|e|ing)? ~ (from|against) ~ (hacks|exploits|hackers|scams|theft|rugs), (who|you) can hack, hack (day|week|night), bug bount(y|ies), bug ?fix(es)?, crash course, battery drain*, drain*( my| the| your)? battery, brain drain,
   stole (the show|my heart), (cant|cannot) (wait|believe(?! i )|get enough|stop (using|thinking)|live without|thank|recommend ~ enough|say enough|beat|go wrong|imagine),
   (couldnt|could not) (be (happier|more)|ask for|agree more|live without), no (problem|worries|doubt|brainer), not (only|to mention|bad|gonna lie),
   (solv|fix|tackl|address)(e|es|ed|ing)? (real |the |three |many |fundamental |this ){0,3}problems?, problem[- ]solv*, fraud proofs?, scam[- ]free, stress test*,
@@ -27,7 +27,7 @@ export const CUES = {
     (kick|boot|logg?|lock)(s|ed|ing)? (me )?(out|off), force clos*, (shuts?|shutting|closes|closing|quits) (down|on me|itself|out|unexpectedly|when|after|every),
     keeps? (on )?(saying|closing|loading|asking|telling|shutting|stopping|restarting|going back|disconnecting|dropping|spinning|getting),
     (blank|white|black) (screen|page), disappear(s|ed|ing)?, (is|are) (missing|gone), lost (all|my), wrong (balance|amount|price|address|item|order|size), charged twice,
-    (deposits?|transfers|swaps|claims) ((are|is|were|been|have|still|now|temporarily) ){0,3}(paused|suspended|halted|disabled),
+    (transaction|tx|deposit|transfer)s? ([^ .]+ ){0,5}pending (for|since), (deposits?|transfers|swaps|claims) ((are|is|were|been|have|still|now|temporarily) ){0,3}(paused|suspended|halted|disabled),
     fallas?, fallo, 故障, 闪退, 卡顿, 报错, 失败, 오류, 버그, 에러`),
   anger: phrases(`
     worst, terrible, horrible, awful, appalling, disgust*, disgrace*, pathetic, ridiculous, unacceptable, useless, worthless, incompeten*, rude, shocking,
@@ -35,7 +35,7 @@ export const CUES = {
     (a|what a) (joke|mess|shambles|nightmare|disaster), shame on, (poor|bad|lousy|shoddy) ?[a-z]* ?(service|quality|experience|support|communication|design|ux|form),
     wtf, wth, ugh+, smh, ffs, what the (hell|heck|fuck), rip[- ]?off, ripped off, overpriced, overcharg*, waste(d)? (of|my), lied, (is|are|keeps?) lying, liars?, misleading, unfair,
     ignor(ed|ing), (my )?money back, (a|my) refund, complain*, thanks for nothing, sort (it|this) out, get (it|your ~) together, red flags?, (is|are) (dead|dying|finished|doomed),
-    stay away, shitcoin, good ?bye to, absurd, nasty, outrageous, insane fees, (dis|un)organi[sz]ed, unprofessional, unhelpful, stupid, dumb, (a |such a )?shame, stranded, declined, cut off, killing me, confusing, inconvenien*,
+    stay away, lost (everything|my (life )?savings), (down|broken|hacked|exploited) (yet )?again, (fees?|gas) ((are|is|way|far|just|still) ){1,3}(too (high|expensive)|insane|crazy|brutal), (too|is|are|highly) centrali[sz]ed, shitcoin, good ?bye to, absurd, nasty, outrageous, insane fees, (dis|un)organi[sz]ed, unprofessional, unhelpful, stupid, dumb, (a |such a )?shame, stranded, declined, cut off, killing me, confusing, inconvenien*,
     (im|i am) done, fed ?up, how (hard|difficult) is it, screw(ed|ing), messed up, pissed, piss poor, catastroph*, embarrassing, reckless, negligen*, hate, driving me (nuts|crazy|mad), pesimo, verguenza, 垃圾, 失望, 최악, 실망`),
   praise: phrases(`
     love[sd]?, loving, amazing, awesome, excellent, brilliant, fantastic, impress(ive|ed), incredible, outstanding, superb, wonderful, beautiful, perfect,
@@ -57,7 +57,7 @@ export const CUES = {
   /** A comparison only when the tweet names the project and someone else. */
   contrast: phrases(`
     vs, versus, compared (to|with), comparison (to|with|of), competitors?, competition, rivals?, mov(e|ed|ing) ~ from ~ to, (switch|migrate) (to|from), unlike,
-    (ditch|leav|left)[a-z]{0,3} [\\w$@]+ for, overtak*, overtook, surpass*, flipp(ed|ing|ening), alternative to, market share, instead of, killer`),
+    (ditch|leav|left)[a-z]{0,3} [\\w$@]+ for, overtak*, overtook, surpass*, flipp(ed|ing|ening), alternative to, market share, instead of, killer, [a-z]+ >+ [$@]?[a-z]+`),
   /** Sticking up for the project, or for how it has handled something. Denied, it is criticism. */
   defence: phrases(`
     (funds|assets|keys) (are|is|were|remain) (safe|safu|fine|secure), safu, stay strong, (makes?|making|come back|came back|out) ~ stronger,
@@ -65,10 +65,12 @@ export const CUES = {
     still (bullish|holding|believe|here), thriving, undeterred, (handl|manag|respon|communicat|deal)* ~ (well|professional*|transparent*|quickly|fast|right),
     (fast|quick|swift|transparent|professional|open|honest|clear) ~ (response|handling|communication|comms|post-?mortem),
     proud to ~ support, made (users|everyone|us) whole, 资金安全, 자금은 안전`),
-  /** Takes back the words of a defence. */
+  /** Takes back the words of a defence, or of praise. */
   distrust: phrases(`
     (lost|loses?|losing|destroy*|erod*|undermin*|shaken?) ~ (trust|faith|confidence), (used to|hard to|no longer) (trust|believe),
-    (not sure|not convinced|doubt|dont think|not say|wouldnt say) ~ (are|is) (safe|safu|secure)`),
+    (not sure|not convinced|doubt|dont think|not say|wouldnt say) ~ (are|is) (safe|safu|secure), fud ~ (is|was|be) (true|right|justified|real|correct|deserved),
+    (thanks?|congrat*|great|good|well done|bravo|kudos) ([^ .]+ ){0,4}(for|on|at) (losing|ruining|wasting|breaking my|rugging|scamming|stealing|ignoring|(getting|being) (hacked|exploited|drained|delisted)),
+    how not to, (excited|happy|glad) to (sell|dump|leave)`),
   /** The trouble is being put right. */
   recovery: phrases(`
     (is|was|been|now|are|already|got) (fixed|patched|resolved|restored|refunded|reimbursed|recovered), resumed, reopened, back (up|online), up again, fix (is )?(out|live|deployed), (release|update|version|patch) ~ fix(es)?,
@@ -83,7 +85,7 @@ export const PLAIN_CUES = {
     (cant|cannot|can not|couldnt|could not|unable to|not able to|no longer|impossible to) (even |seem to |really )?(log ?(in|on|into)|sign (in|up)|open|access|connect|load|use|see|view|get (in|into|on|to|it|my|the|past|through|any)|send|receive|claim|unstake|deposit|swap|bridge|update|download|upload|install|sync|submit|save|search|add|edit|delete|change|check|pay|order|play|watch|reach|verify|close|cancel|post|scroll|click|find my|do anything),
     no (signal|power|internet|connection|access|sound), not (getting|valid|showing), known issue, no (funciona|carga|abre|puedo), 无法, 打不开, 不能用, 안 ?(돼|됨|되)`),
   anger: phrases(`
-    never (again|buying|using|flying|shopping|ordering), not (happy|impressed|acceptable|good|cool|ok|okay|helpful|fair|right|satisfied), nothappy,
+    never (again|buying|using|flying|shopping|ordering), (never|dont|do not|cant|cannot|(nobody|no one) should) (ever )?trust(ing)?(?!\\W+verify), not (happy|impressed|acceptable|good|cool|ok|okay|helpful|fair|right|satisfied), nothappy,
     (funds|assets|money) (are|is) not safe, no (word from|response|reply|answer|help|update|explanation|communication|refund|apology|service), (no ?one|nobody) ~ (answer|respond|repl|help|call|pick|care|show)*,
     still (no|not|nothing|waiting|havent|hasnt|cant|dont|doesnt|isnt|wont|have not|getting), (havent|have not|hasnt|never|not) (yet |even )?(heard|got|gotten|replied|responded|resolved|answered|fixed|been (able|fixed|resolved|refunded|paid)),
     (waiting|waited|on hold|been) ~ (\\d+|an|two|three|several|few) ?(hours?|hrs?|days|weeks?|months?|min*), (\\d+|two|three) ?(hours?|hrs?|days|weeks?|months?|mins?|minutes) (later|and (still|no|counting)|now|without|late),
@@ -117,9 +119,15 @@ export const PLAIN_CUES = {
 /** "elsewhere": the trouble that the tweet names is another project's. */
 export type Cue = keyof typeof CUES | keyof typeof PLAIN_CUES | "elsewhere";
 
+/** The author's own loss. A bare "my" is not enough: "in my view", "hold my beer". */
+export const OWN_LOSS = phrases(`
+  (my|our) (\\w+ ){0,2}(funds|wallet|tokens|coins|money|savings|account|withdrawals?|deposits?|transactions?|balance|position|stake|nfts?),
+  my [\\w$]+ (is|are|was|were|got) (gone|stolen|stuck|drained|frozen|missing), (stole|took|drained) (all )?(of )?my, (stolen|taken) from me,
+  i (just |still )?(lost|(cant|cannot)(?! (believe|imagine|say|think|tell|help))|(was|got|have been) (hacked|drained|robbed|liquidated))`);
+
 export const DEBUNKING = phrases(`
   (rumou?rs?|claims?|reports?|story|news|posts?|screenshots?) ([^ .]+ ){0,5}(is|are|was|were) ([a-z]+ )?(false|fake|wrong|untrue|made up), fake news,
-  never happened, false alarm, debunk*, 辟谣, 假消息, 가짜 뉴스`);
+  (calling|calls?|saying|claiming) ([^ .]+ ){1,5}(is|are) (just )?(clueless|wrong|lying|ignorant|misinformed), never happened, false alarm, debunk*, 辟谣, 假消息, 가짜 뉴스`);
 
 export const UNHARMED = phrases(`
   unaffected, not (affected|impacted|exposed), no exposure, (is|are|remains?) (safe|safu|secure), never been (hacked|exploited), glad, moved ~ to, best security`);

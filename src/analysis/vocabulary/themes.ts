@@ -27,7 +27,7 @@ const THEME_TABLE = {
       hack(s|ed|er|ers|ing)?, exploit(s|ed|er|ers)?, drain(ed|er|ers|ing)?, stolen, stole, steal(ing)? ~ (funds|tokens|keys),
       thefts?, thie(f|ves), heist, breach(ed)?, compromised, vulnerabilit(y|ies), attackers?, re-?entrancy,
       cyber ?attacks?, hijack*, double[- ]spend*, infinite mint, (data|keys?|kyc|database) leak*, leak(ed|s|ing) ~ (data|keys?|kyc|database|emails|passwords), security (issue|incident|flaw|hole|bug), (flash ?loan|51%|coordinated|oracle|governance|supply chain) attack,
-      missing (funds|balances?), (funds|money) ((were|was|are|is|got) )?(lost|gone|taken|missing), lost (user )?funds,
+      missing (funds|balances?), (funds|money) ((were|was|are|is|got) )?(lost|gone|taken|missing), lost (user )?funds, \\d+(m| million) ((is|are|was|were|just) )?(gone|missing|siphoned),
       hacke(o|ad[oa]s?|aron), rob(o|ad[oa]s?|aron), 被盗, 黑客, 漏洞, 被黑, 遭攻击, 被攻击, 해킹, 탈취, 도난, 취약점, 익스플로잇`),
     labels: ["Risk watch", "Bugs & issues"],
     claim: "spreads word of a hack or theft",
