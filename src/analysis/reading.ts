@@ -2,7 +2,7 @@ import type { SourceTweet } from "../domain/tweet.js";
 import { attributed } from "./attribution.js";
 import type { ProjectNames } from "./project-names.js";
 import { type Signals, signalsOf } from "./signals.js";
-import { OWN_LOSS } from "./vocabulary/cues.js";
+import { OWN_LOSS, PROJECT_IS_DOWN } from "./vocabulary/cues.js";
 import { THEMES, type ThemeName } from "./vocabulary/themes.js";
 import { isName, LINK, normalised, pairsOf, plainText, type Word, wordsOf } from "./words.js";
 
@@ -35,6 +35,7 @@ export function read(tweet: SourceTweet, names: ProjectNames): Reading {
     others: others.size,
     project: words.some((word) => word.namesProject),
     addressed: words.slice(0, 2).some((word) => word.namesProject && word.sigil === "@"),
+    down: saysProjectIsDown(plain, words),
   };
   return {
     tweet,
@@ -50,6 +51,14 @@ export function read(tweet: SourceTweet, names: ProjectNames): Reading {
     repeats: null,
     inCampaign: false,
   };
+}
+
+function saysProjectIsDown(plain: string, words: Word[]): boolean {
+  if (!plain.includes(" down")) return false;
+  // A ticker that is down is a price.
+  const names = words.filter((word) => word.namesProject && word.sigil !== "$" && /\p{Ll}/u.test(word.surface));
+  const own = new Set(names.flatMap((word) => [word.plain, `@${word.plain}`]));
+  return PROJECT_IS_DOWN.test(plain.replace(/[$@]?\w+/g, (token) => (own.has(token) ? "PROJECT" : token)));
 }
 
 export function isGrave(theme: ThemeName): boolean {

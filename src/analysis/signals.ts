@@ -39,6 +39,8 @@ export interface Named {
   project: boolean;
   /** The tweet opens by tagging the project. */
   addressed: boolean;
+  /** The tweet says that the project, by name, is down. */
+  down: boolean;
 }
 
 export function signalsOf(plain: string, named: Named): Signals {
@@ -62,10 +64,10 @@ export function signalsOf(plain: string, named: Named): Signals {
   const isAboutMarket =
     signals.themes.includes("depeg") || (signals.themes.includes("price") && !signals.cues.has("product"));
   if (isAboutMarket && !named.addressed) signals.cues.delete("fault");
-  if (named.addressed || signals.cues.has("anger") || signals.cues.has("fault")) {
-    const hinted = THEME_NAMES.filter((name) => THEMES[name].hints?.test(text));
-    signals.themes = THEME_NAMES.filter((name) => signals.themes.includes(name) || hinted.includes(name));
-  }
+  const takesHints = named.addressed || signals.cues.has("anger") || signals.cues.has("fault");
+  const hinted = takesHints ? THEME_NAMES.filter((name) => THEMES[name].hints?.test(text)) : [];
+  if (named.down && !signals.themes.includes("price") && !signals.cues.has("market")) hinted.push("outage");
+  signals.themes = THEME_NAMES.filter((name) => signals.themes.includes(name) || hinted.includes(name));
 
   const sentences = text.split(/(?<=[.!?] |\n|[?。](?![?! ]))/);
   if (isComparison(sentences, named, signals.cues.has("contrast"))) signals.cues.add("rivalry");

@@ -67,7 +67,7 @@ export const CUES = {
     proud to ~ support, made (users|everyone|us) whole, 资金安全, 자금은 안전`),
   /** Takes back the words of a defence, or of praise. */
   distrust: phrases(`
-    (lost|loses?|losing|destroy*|erod*|undermin*|shaken?) ~ (trust|faith|confidence), (used to|hard to|no longer) (trust|believe),
+    (lost|loses?|losing|destroy*|erod*|undermin*|shaken?) ~ (trust|faith|confidence|respect), (used to|hard to|no longer) (trust|believe),
     (not sure|not convinced|doubt|dont think|not say|wouldnt say) ~ (are|is) (safe|safu|secure), fud ~ (is|was|be) (true|right|justified|real|correct|deserved),
     (thanks?|congrat*|great|good|well done|bravo|kudos) ([^ .]+ ){0,4}(for|on|at) (losing|ruining|wasting|breaking my|rugging|scamming|stealing|ignoring|(getting|being) (hacked|exploited|drained|delisted)),
     how not to, (excited|happy|glad) to (sell|dump|leave)`),
@@ -123,7 +123,15 @@ export type Cue = keyof typeof CUES | keyof typeof PLAIN_CUES | "elsewhere";
 export const OWN_LOSS = phrases(`
   (my|our) (\\w+ ){0,2}(funds|wallet|tokens|coins|money|savings|account|withdrawals?|deposits?|transactions?|balance|position|stake|nfts?),
   my [\\w$]+ (is|are|was|were|got) (gone|stolen|stuck|drained|frozen|missing), (stole|took|drained) (all )?(of )?my, (stolen|taken) from me,
-  i (just |still )?(lost|(cant|cannot)(?! (believe|imagine|say|think|tell|help))|(was|got|have been) (hacked|drained|robbed|liquidated))`);
+  (wiped|cleaned|locked) me out, (cost|owes?) me, (im|i am|i was|i got) (still )?(locked out|wiped out),
+  (i|ive|i have) (just |still )?(lost(?! (all )?(count|track|respect|interest|faith|trust|confidence))|(was|got|been) (hacked|drained|robbed|liquidated)),
+  i (just |still )?(cant|cannot)(?! (believe|imagine|say|think|tell|help)),
+  (i|ive|i have|im|i am) (still |been |keep )?((tried|trying) (\\w+ times|twice|again|everything|(to )?(withdraw|deposit|log|swap|send|bridge|claim|unstake)*)|(waited|waiting) (all (day|night|week)|since|(for )?(\\w+ )?(minutes|hours?|days|weeks?))|getting ~ errors?)`);
+
+/** An outage told by name alone, with the project written as "PROJECT". "Down" must end the clause, or it may be a price. */
+export const PROJECT_IS_DOWN = phrases(`
+  (?<!(if|when|whenever|unless) )PROJECT ((is|was|went|been|has|still|just|completely|totally) ){1,3}down(?= ?([^\\w $~-]|$)| (right now|for (me|everyone)|and i)\\b),
+  is PROJECT (still )?down(?= ?([?\\n]|$)| (right now|for (me|you|anyone|everyone))\\b)`);
 
 export const DEBUNKING = phrases(`
   (rumou?rs?|claims?|reports?|story|news|posts?|screenshots?) ([^ .]+ ){0,5}(is|are|was|were) ([a-z]+ )?(false|fake|wrong|untrue|made up), fake news,
