@@ -59,6 +59,14 @@ function identityNotes(project: Project, tweets: SourceTweet[]): Note[] {
     });
   }
   const { keys } = new ProjectNames({ ...project, mode: "resolved" }, tweets);
+  // An old or mistyped handle excludes nothing, and the project would be told to answer itself.
+  const namesakes = distinct(tweets.map(({ author }) => author.handle)).filter((handle) =>
+    project.aliases.some((alias) => nameKey(alias) === nameKey(handle)),
+  );
+  for (const handle of namesakes) {
+    const message = `@${handle} has the project's name but is counted as an outsider. If it is yours, add it to --exclude (excluded_handles).`;
+    notes.push({ code: "own_account_suspected", message });
+  }
   const naming = tweets.filter(({ text }) => keys.some((key) => nameKey(text).includes(key))).length;
   if (keys.length > 0 && tweets.length >= SPARSE_BELOW && naming < tweets.length / 10) {
     const message = `Only ${naming} of the ${counted(tweets.length, "tweet")} name ${project.display_name}; check that this is the right file.`;

@@ -263,3 +263,17 @@ describe("properties", () => {
     );
   });
 });
+
+test.each([
+  ["acme_old", 1],
+  [undefined, 1],
+  ["acme", 0],
+])("an author with the project's name is pointed out unless it is left out: handle %s", async (handle, count) => {
+  const report = await reportOnFile("username,text\nAcme,We shipped\nAcme,We are hiring\nacme_fan,Love Acme\n", {
+    token: "Acme",
+    official_handle: handle,
+  });
+  expect(report.notes.filter(({ code }) => code === "own_account_suspected")).toEqual(
+    Array(count).fill({ code: "own_account_suspected", message: expect.stringMatching(/^@Acme .* --exclude/) }),
+  );
+});
