@@ -128,8 +128,9 @@ function reasonFor(drivers: Drivers, urgency: Urgency, standing: Standing): stri
     unusual && `drew ${reachFact(tweet, standing)}`,
   ].filter((fact) => fact !== false);
   const join = intent.weight === 0 ? "but" : "and";
+  const yet = join === "but" && facts.length > 0 ? "though it" : "but";
   const ending = isStale
-    ? `, but ${STALE_REASON}`
+    ? `, ${yet} ${STALE_REASON}`
     : qualifiesAsUrgent(drivers) && urgency !== "urgent"
       ? ", but stronger posts come first"
       : "";

@@ -179,6 +179,14 @@ describe("urgency", () => {
     });
   });
 
+  test("an old tweet's reason turns only once", () => {
+    const old = { created_at: "2026-01-01T12:00:00.000Z", smartFollowers: 1000 };
+    expect(judged({ text, ...old }).urgency_reason).toMatch(/ and comes from a large account, but is weeks old\.$/);
+    expect(judged({ text: "Acme stickers on my laptop", ...old }).urgency_reason).toBe(
+      "Shows no clear ask or alarm but comes from a large account, though it is weeks old.",
+    );
+  });
+
   test("a lone urgent tweet gets a topic, at the top", () => {
     expect(
       arranged(corpusOf([...week.slice(20).map((tweet) => tweet.text), { text: "Acme will be delisted", ...BIG }]))
